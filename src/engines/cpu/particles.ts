@@ -1,0 +1,155 @@
+import type { Move, Particles, Problem, WorkOptions } from '../../sampler/engine';
+import { writeKernelMean } from '../../sampler/langevin-kernel';
+import { emptyPoints, pointAt } from '../../targets/points';
+import { normalsAt, uniformAt } from '../../targets/random';
+import { logReferenceDensity, rotate, writePosition } from '../../targets/reference';
+import type { Points, WeightedPoints } from '../../targets/target';
+import { levelGroups, whitenedMeans } from '../levels';
+import { createKernelSum, createLoop } from './loops';
+import { chooseParents, summariseWeights } from './weights';
+
+function logAnnealed(lambda: number, logTarget: number, logReference: number): number {
+  return lambda === 0 ? logReference : lambda * logTarget + (1 - lambda) * logReference;
+}
+
+function logAddExp(a: number, b: number): number {
+  return a === -Infinity ? b : Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
+}
+
+function gather(points: Points, parents: Uint32Array): Points {
+  const children = emptyPoints(points.count, points.dimension);
+  parents.forEach((parent, i) =>
+    children.positions.set(pointAt(points, parent), i * points.dimension),
+  );
+  return children;
+}
+
+export async function createCpuParticles(
+  { target, reference, seed }: Problem,
+  start: WeightedPoints,
+  options: WorkOptions,
+): Promise<Particles> {
+  const { count, dimension } = start;
+  const loop = createLoop(options.signal);
+  const [position, slope, proposal, proposalGradient, noise, returnMean] = Array.from(
+    { length: 6 },
+    () => new Float64Array(dimension),
+  );
+  let coordinates: Points = { count, dimension, positions: start.positions.slice() };
+  let gradients = emptyPoints(count, dimension);
+  let logTargets = new Float64Array(count);
+  const logWeights = start.logWeights.map((value) => (Number.isFinite(value) ? value : -Infinity));
+  const means = emptyPoints(count, dimension);
+  let parents: Uint32Array = new Uint32Array(count);
+  let tally = { escaped: 0, accepted: 0, tried: 0 };
+
+  function evaluate(u: Float64Array, gradient: Float64Array): number {
+    writePosition(reference, u, position);
+    const value = target.logDensityAndGradient(position, slope);
+    rotate(reference, slope, gradient);
+    return value;
+  }
+
+  function moveOne(i: number, { kernel, draw, adjusted, lambdaChange, logWeightShift }: Move) {
+    const { lambda, levels } = kernel;
+    const level = levels[(i + draw) % levels.length];
+    const u = pointAt(coordinates, i);
+    const gradient = pointAt(gradients, i);
+    const mean = pointAt(means, i);
+    const logReference = logReferenceDensity(reference, u);
+    const before = logAnnealed(lambda, logTargets[i], logReference);
+
+    writeKernelMean(level, lambda, u, gradient, mean);
+    normalsAt(seed, draw, i, noise);
+    let escaped = false;
+    for (let k = 0; k < dimension; k++) {
+      proposal[k] = mean[k] + level.sd[k] * noise[k];
+      if (Math.abs(proposal[k]) < reference.bound) continue;
+      proposal[k] = Math.sign(proposal[k]) * reference.bound;
+      escaped = true;
+    }
+    const logTarget = evaluate(proposal, proposalGradient);
+    const after = escaped
+      ? -Infinity
+      : logAnnealed(lambda, logTarget, logReferenceDensity(reference, proposal));
+
+    writeKernelMean(level, lambda, proposal, proposalGradient, returnMean);
+    let logRatio = after - before;
+    for (let k = 0; k < dimension; k++) {
+      const back = (u[k] - returnMean[k]) / level.sd[k];
+      logRatio += 0.5 * (noise[k] * noise[k] - back * back);
+    }
+    if (after === -Infinity) logRatio = after;
+
+    if (before === -Infinity) logWeights[i] = -Infinity;
+    else {
+      const gain = logTargets[i] > -Infinity ? lambdaChange * (logTargets[i] - logReference) : 0;
+      logWeights[i] += logWeightShift + gain + (adjusted ? 0 : logRatio);
+      tally.accepted += Math.min(1, Math.exp(logRatio));
+      tally.tried++;
+    }
+    if (adjusted && !(Math.log(uniformAt(seed, draw, i)) < logRatio)) return;
+    u.set(proposal);
+    gradient.set(proposalGradient);
+    logTargets[i] = escaped ? -Infinity : logTarget;
+    if (escaped) tally.escaped++;
+  }
+
+  await loop(
+    count,
+    (i) => (logTargets[i] = evaluate(pointAt(coordinates, i), pointAt(gradients, i))),
+  );
+
+  return {
+    move(move) {
+      tally = { escaped: 0, accepted: 0, tried: 0 };
+      return loop(count, (i) => moveOne(i, move));
+    },
+    async weighByForwardDensity(move) {
+      const logForward = new Float64Array(count).fill(-Infinity);
+      for (const group of levelGroups(move, count)) {
+        const sum = createKernelSum(options, whitenedMeans(means, group), 1);
+        await loop(count, (i) => {
+          for (let k = 0; k < dimension; k++)
+            position[k] = coordinates.positions[i * dimension + k] / group.level.sd[k];
+          logForward[i] = logAddExp(logForward[i], sum(position, 1));
+        });
+      }
+      await loop(count, (i) => {
+        const u = pointAt(coordinates, i);
+        const escaped = u.some((value) => Math.abs(value) >= reference.bound);
+        const annealed = logAnnealed(
+          move.kernel.lambda,
+          logTargets[i],
+          logReferenceDensity(reference, u),
+        );
+        logWeights[i] = escaped ? -Infinity : annealed - logForward[i];
+      });
+    },
+    async resample(scheme, draw) {
+      parents = chooseParents(logWeights, scheme, seed, draw);
+      coordinates = gather(coordinates, parents);
+      gradients = gather(gradients, parents);
+      logTargets = logTargets.map((_, i, old) => old[parents[i]]);
+      logWeights.fill(0);
+    },
+    async read({ points, weights }) {
+      return {
+        ...summariseWeights(logWeights),
+        escaped: tally.escaped,
+        acceptance: tally.tried > 0 ? tally.accepted / tally.tried : 1,
+        coordinates: {
+          count: points,
+          dimension,
+          positions: coordinates.positions.slice(0, points * dimension),
+        },
+        parents: parents.slice(0, points),
+        logWeights: logWeights.slice(0, weights),
+        logRatios: logTargets
+          .slice(0, weights)
+          .map((value, i) => value - logReferenceDensity(reference, pointAt(coordinates, i))),
+      };
+    },
+    dispose() {},
+  };
+}

@@ -1,0 +1,127 @@
+import { EngineError } from '../../sampler/run-types';
+import { Pacer } from './pacer';
+import { compileProgram, type Program } from './program';
+import { shaderSource, type Constants } from './shader-source';
+
+/** Edited formulas each compile anew, so the oldest programs are let go. */
+const PROGRAMS_KEPT = 64;
+
+/** A WebGPU device with default limits, its compiled programs, and the first way it failed. */
+export class Device {
+  /** If set, each dispatch is awaited and its milliseconds added here, by program name. */
+  profile?: Map<string, number>;
+  private readonly programs = new Map<string, Promise<Program>>();
+  private failure?: EngineError;
+
+  private constructor(
+    readonly handle: GPUDevice,
+    readonly description: string,
+    readonly software: boolean,
+    readonly pacer: Pacer,
+    // Dawn frees a device's instance once nothing refers to it.
+    readonly gpu: GPU,
+  ) {
+    void handle.lost.then(({ message }) =>
+      this.fail('device-lost', `The GPU device was lost. ${message}`.trim()),
+    );
+    this.watchErrors();
+  }
+
+  static async open(gpu: GPU | undefined): Promise<Device> {
+    const unavailable = (message: string) => new EngineError('unavailable', message);
+    if (!gpu) {
+      throw unavailable(
+        globalThis.isSecureContext === false
+          ? 'WebGPU needs https or localhost.'
+          : 'This browser has no WebGPU.',
+      );
+    }
+    const adapter = await gpu
+      .requestAdapter({ powerPreference: 'high-performance' })
+      .catch(() => null);
+    if (!adapter) throw unavailable('WebGPU found no graphics adapter.');
+    const { vendor, architecture, description, isFallbackAdapter } = adapter.info;
+    const name =
+      description || [vendor, architecture].filter(Boolean).join(' ') || 'WebGPU adapter';
+    const software =
+      isFallbackAdapter ||
+      /swiftshader|llvmpipe|lavapipe|basic render/i.test(`${name} ${architecture}`);
+    try {
+      const handle = await adapter.requestDevice();
+      return new Device(handle, name, software, new Pacer(await latencyOf(handle)), gpu);
+    } catch (error) {
+      throw unavailable(`The graphics adapter refused a device: ${(error as Error).message}`);
+    }
+  }
+
+  compile(
+    name: string,
+    files: string[],
+    constants: Constants,
+    entryPoint = 'main',
+  ): Promise<Program> {
+    const key = JSON.stringify([entryPoint, constants, files]);
+    const program =
+      this.programs.get(key) ??
+      compileProgram(this.handle, name, shaderSource(files, constants), entryPoint).catch(
+        (error: unknown) => {
+          this.programs.delete(key);
+          throw this.failure ?? error;
+        },
+      );
+    this.programs.delete(key);
+    this.programs.set(key, program);
+    if (this.programs.size > PROGRAMS_KEPT) this.programs.delete([...this.programs.keys()][0]);
+    return program;
+  }
+
+  /** Waits for `work`, and throws an `EngineError` if anything sent so far has failed. */
+  async settle(work: Promise<unknown> = this.handle.queue.onSubmittedWorkDone()): Promise<void> {
+    const scopes = [
+      this.handle.popErrorScope(),
+      this.handle.popErrorScope(),
+      this.handle.popErrorScope(),
+    ];
+    this.watchErrors();
+    const [done, memory, ...others] = await Promise.allSettled([work, ...scopes]);
+    if (memory.status === 'fulfilled' && memory.value) {
+      this.fail(
+        'out-of-memory',
+        'The GPU ran out of memory. Use fewer particles, or the CPU engine.',
+      );
+    }
+    for (const other of others) {
+      if (other.status === 'fulfilled' && other.value) {
+        this.fail('pipeline', `The GPU refused a command: ${(other.value as GPUError).message}`);
+      }
+    }
+    if (done.status === 'rejected') this.fail('device-lost', 'The GPU device was lost.');
+    if (this.failure) throw this.failure;
+    this.pacer.caughtUp();
+  }
+
+  close(): void {
+    this.handle.destroy();
+  }
+
+  private watchErrors(): void {
+    for (const filter of ['validation', 'internal', 'out-of-memory'] as const)
+      this.handle.pushErrorScope(filter);
+  }
+
+  private fail(code: EngineError['code'], message: string): void {
+    this.failure ??= new EngineError(code, message);
+  }
+}
+
+async function latencyOf({ queue }: GPUDevice): Promise<number> {
+  const waits: number[] = [];
+  for (let round = 0; round < 3; round++) {
+    const started = performance.now();
+    queue.submit([]);
+    await queue.onSubmittedWorkDone();
+    waits.push(performance.now() - started);
+  }
+  // The first wait includes start-up, and any wait may be lucky.
+  return Math.min(120, (waits[1] + waits[2]) / 2);
+}

@@ -1,0 +1,159 @@
+import gaussianDraws from '../../../shaders/gaussian-draws.wgsl?raw';
+import mcOde from '../../../shaders/mc-ode.wgsl?raw';
+import random from '../../../shaders/random.wgsl?raw';
+import runningSums from '../../../shaders/running-sums.wgsl?raw';
+import targetShader from '../../../shaders/target.wgsl?raw';
+import velocity from '../../../shaders/velocity.wgsl?raw';
+import type { Flow, Problem } from '../../sampler/engine';
+import type { Points, WeightedPoints } from '../../targets/target';
+import { buildTree } from '../tree/build-tree';
+import { createDenseSum, KERNEL_SCALE } from './dense-sum';
+import { RunningSums } from './running-sums';
+import { chunking } from './shader-source';
+import { createTreeSum } from './tree-sum';
+import { toFloat64, toGpuLog, type Workspace } from './workspace';
+
+/** Something that pulls on points, by adding weighted sources to their running sums. */
+interface Field {
+  sums: RunningSums;
+  /** Resolves to the length, in the points' units, of one unit of the moments. */
+  add(points: GPUBuffer, sigma: number): Promise<number>;
+}
+
+export async function createGpuFlow(space: Workspace, field: Field, start: Points): Promise<Flow> {
+  const { count, dimension } = start;
+  const { sums } = field;
+  const stepping = await space.device.compile(
+    'flow step',
+    [runningSums, velocity],
+    chunking(dimension),
+  );
+  const points = space.upload(start.positions);
+  const pulls = space.create(count * dimension);
+  return {
+    async advance({ sigma, keep, pull, previousPull }) {
+      sums.clear();
+      const unscale = await field.add(points, sigma);
+      await space.run(stepping, {
+        threads: count,
+        cost: 30 * dimension * sums.params.slices,
+        buffers: { ...sums.buffers, points, pulls },
+        params: { ...sums.params, unscale, keep, pull, previous_pull: previousPull },
+      });
+    },
+    async read(wanted) {
+      const parts = await space.read([points, wanted * dimension], [pulls, wanted * dimension]);
+      const [moved, pulled] = parts.map((bytes) => ({
+        count: wanted,
+        dimension,
+        positions: toFloat64(bytes),
+      }));
+      return { points: moved, pulls: pulled };
+    },
+    dispose: () => space.dispose(),
+  };
+}
+
+/** Log weights with the largest at zero, where f32 is finest. */
+function centredLogWeights({ logWeights }: WeightedPoints): Float64Array {
+  const top = logWeights.reduce((most, value) => (value > most ? value : most), -Infinity);
+  return logWeights.map((value) => value - top);
+}
+
+export async function denseField(
+  space: Workspace,
+  particles: WeightedPoints,
+  rows: number,
+  tileRows: number,
+): Promise<Field> {
+  const { count, dimension } = particles;
+  const dense = await createDenseSum(
+    space,
+    { rows, sources: count, dimension, hasMoments: true },
+    tileRows,
+  );
+  const logWeights = space.upload(
+    centredLogWeights(particles).map((value) => toGpuLog(value * Math.LOG2E)),
+  );
+  const sources = {
+    points: space.upload(particles.positions),
+    first: 0,
+    stride: 1,
+    count,
+    logWeights,
+  };
+  return {
+    sums: dense.sums,
+    async add(points, sigma) {
+      await dense.add(points, sources, new Float64Array(dimension).fill(sigma));
+      return sigma / KERNEL_SCALE;
+    },
+  };
+}
+
+export async function treeField(
+  space: Workspace,
+  particles: WeightedPoints,
+  rows: number,
+): Promise<Field> {
+  const tree = await createTreeSum(space, rows, true);
+  const logWeights = centredLogWeights(particles).map((value) =>
+    value > -1e29 ? value : -Infinity,
+  );
+  tree.use(buildTree({ ...particles, logWeights }));
+  return {
+    sums: tree.sums,
+    async add(points, sigma) {
+      await tree.add(points, sigma);
+      return 1;
+    },
+  };
+}
+
+const DRAWS_IN_BLOCK = 128;
+
+export async function monteCarloField(
+  space: Workspace,
+  { target, seed }: Problem,
+  count: number,
+  rows: number,
+): Promise<Field> {
+  const { dimension, shader } = target;
+  const chunks = chunking(dimension);
+  const [drawing, weighing] = await Promise.all([
+    space.device.compile('gaussian draws', [random, gaussianDraws], chunks),
+    space.device.compile('mc-ode', [targetShader, shader.code, runningSums, mcOde], {
+      ...chunks,
+      BLOCK: DRAWS_IN_BLOCK,
+    }),
+  ]);
+  const sums = new RunningSums(
+    space,
+    { rows, sources: count, dimension, hasMoments: true },
+    DRAWS_IN_BLOCK,
+  );
+  const buffers = {
+    draws: space.create(count * chunks.CHUNKS * chunks.LANES),
+    target_data: space.upload(shader.data),
+  };
+  let draw = 0;
+  return {
+    sums,
+    async add(points, sigma) {
+      const t = 1 / Math.hypot(1, sigma);
+      await space.run(drawing, {
+        threads: count,
+        cost: 100 * dimension,
+        buffers,
+        params: { seed, draw: draw++ },
+      });
+      await sums.addBlocks(weighing, count, {
+        threads: rows,
+        cost: 50 * dimension + 10 * shader.data.length,
+        buffers: { ...buffers, points },
+        params: { t, alpha: sigma * t },
+      });
+      return 1;
+    },
+  };
+}

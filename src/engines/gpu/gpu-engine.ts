@@ -1,0 +1,53 @@
+import type { Engine } from '../../sampler/engine';
+import { Device } from './device';
+import { createGpuFlow, denseField, monteCarloField, treeField } from './flows';
+import { createGpuParticles } from './particles';
+import { createTileChooser, type ChooseTile } from './tiles';
+import { Workspace } from './workspace';
+
+export interface GpuEngine extends Engine {
+  device: Device;
+}
+
+/**
+ * f32 on WebGPU. `gpu` is `navigator.gpu`, or Dawn's in Node. Rejects with an `EngineError` that
+ * says why if there is no device. After any other `EngineError`, dispose of it and make another.
+ */
+export async function createGpuEngine(
+  gpu: GPU | undefined,
+  tiles?: ChooseTile,
+): Promise<GpuEngine> {
+  const device = await Device.open(gpu);
+  const chooseTile = tiles ?? createTileChooser(device);
+  return {
+    kind: 'gpu',
+    description: device.description,
+    software: device.software,
+    // The tree is built on the host, which a real GPU would otherwise be kept waiting for.
+    treeFrom: device.software ? 8000 : 50_000,
+    device,
+    createParticles: (problem, start, { kernels, signal }) =>
+      Workspace.build(device, signal, (space) =>
+        createGpuParticles(space, problem, start, kernels, chooseTile),
+      ),
+    createFlow: (particles, start, { kernels, signal }) =>
+      Workspace.build(device, signal, async (space) => {
+        const size = {
+          rows: start.count,
+          sources: particles.count,
+          dimension: start.dimension,
+          hasMoments: true,
+        };
+        const field =
+          kernels === 'tree'
+            ? await treeField(space, particles, start.count)
+            : await denseField(space, particles, start.count, await chooseTile(size));
+        return createGpuFlow(space, field, start);
+      }),
+    createMonteCarloFlow: (problem, draws, start, { signal }) =>
+      Workspace.build(device, signal, async (space) =>
+        createGpuFlow(space, await monteCarloField(space, problem, draws, start.count), start),
+      ),
+    dispose: () => device.close(),
+  };
+}

@@ -1,0 +1,92 @@
+import { randomStream } from '../../targets/random';
+import { createDenseSum, type SumSize } from './dense-sum';
+import type { Device } from './device';
+import { Workspace } from './workspace';
+
+/** Says how many queries each thread of an all-pairs kernel should hold. */
+export type ChooseTile = (size: SumSize) => Promise<number>;
+
+/** Below this many pairs × dimensions in one sum, compiling other shapes costs more than it saves. */
+const WORK_WORTH_CALIBRATING = 2e9;
+const MOST_REGISTERS = 1024;
+const TRIAL_WORK = 1e8;
+
+/** The shapes to choose from. Larger ones take too long to compile. */
+export function tileShapes(dimension: number): number[] {
+  return [1, 2, 4, 8, 16, 32].filter((rows) => rows * dimension <= MOST_REGISTERS);
+}
+
+/** A software adapter pays dearly for each load. A real one has few registers and many threads. */
+function usualShape({ software }: Device, { dimension }: SumSize): number {
+  const registers = software ? Math.min(16 * dimension, MOST_REGISTERS / 2) : 8;
+  return tileShapes(dimension).findLast((rows) => rows * dimension <= registers) ?? 1;
+}
+
+/** The usual shape for light work; for heavy work, the fastest in a short trial on this device. */
+export function createTileChooser(device: Device): ChooseTile {
+  const chosen = new Map<string, number>();
+  return async (size) => {
+    if (size.rows * size.sources * (size.dimension + 5) < WORK_WORTH_CALIBRATING)
+      return usualShape(device, size);
+    const key = `${size.dimension} ${size.hasMoments}`;
+    const shape = chosen.get(key) ?? (await calibrate(device, size));
+    chosen.set(key, shape);
+    return shape;
+  };
+}
+
+/** Climbs from the usual shape for as long as a neighbouring one is clearly faster. */
+async function calibrate(device: Device, size: SumSize): Promise<number> {
+  const shapes = tileShapes(size.dimension);
+  const usual = await trial(device, size, usualShape(device, size));
+  let best = usual;
+  for (const factor of [2, 0.5]) {
+    for (let shape = usual.shape * factor; shapes.includes(shape); shape *= factor) {
+      const tried = await trial(device, size, shape);
+      // A compiler may round another shape differently. Timing must not change what a seed gives.
+      const agrees = tried.bits.every((word, at) => word === usual.bits[at]);
+      if (!agrees || tried.milliseconds > 0.9 * best.milliseconds) break;
+      best = tried;
+    }
+    if (best !== usual) break;
+  }
+  return best.shape;
+}
+
+async function trial(device: Device, size: SumSize, shape: number) {
+  const { dimension, hasMoments } = size;
+  const rows = Math.min(size.rows, device.software ? 2048 : 16_384);
+  const work = device.software ? TRIAL_WORK : 20 * TRIAL_WORK;
+  const count = Math.min(size.sources, Math.ceil(work / (rows * (dimension + 5))));
+  const random = randomStream(0, 'calibration');
+  const space = new Workspace(device);
+  try {
+    const cloud = (points: number) =>
+      space.upload(new Float32Array(points * dimension).map(() => random.normal()));
+    const dense = await createDenseSum(
+      space,
+      { rows, sources: count, dimension, hasMoments },
+      shape,
+    );
+    const sources = {
+      points: cloud(count),
+      first: 0,
+      stride: 1,
+      count,
+      logWeights: hasMoments ? space.create(count) : 0,
+    };
+    const [queries, sd] = [cloud(rows), new Float64Array(dimension).fill(1)];
+    let milliseconds = Infinity;
+    for (let round = 0; round < 3; round++) {
+      const started = performance.now();
+      await dense.add(queries, sources, sd);
+      await device.settle();
+      milliseconds = Math.min(milliseconds, performance.now() - started);
+    }
+    const { sums, moments } = dense.sums.buffers;
+    const parts = await space.read([sums, 2 * rows], [moments, hasMoments ? rows * dimension : 0]);
+    return { shape, milliseconds, bits: parts.flatMap((bytes) => [...new Uint32Array(bytes)]) };
+  } finally {
+    space.dispose();
+  }
+}

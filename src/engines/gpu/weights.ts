@@ -1,0 +1,94 @@
+import gather from '../../../shaders/gather.wgsl?raw';
+import particle from '../../../shaders/particle.wgsl?raw';
+import random from '../../../shaders/random.wgsl?raw';
+import resample from '../../../shaders/resample.wgsl?raw';
+import weights from '../../../shaders/weights.wgsl?raw';
+import type { ResamplingScheme, WeightSummary } from '../../sampler/engine';
+import type { Workspace } from './workspace';
+
+/** Particles summed by one thread. Short enough that f32 sums stay accurate. */
+const BLOCK = 256;
+export const SUMMARY_WORDS = 7;
+
+export interface Population {
+  coordinates: GPUBuffer;
+  gradients: GPUBuffer;
+  particles: GPUBuffer;
+}
+
+export function parseSummary(bytes: ArrayBuffer, count: number): WeightSummary {
+  const [top, total, squares, weightless, escaped, accepted, tried] = new Float32Array(bytes);
+  return {
+    logMeanWeight: top + Math.log(total / count),
+    ess: total > 0 ? Math.min(count, (total * total) / squares) : 0,
+    weightless,
+    escaped,
+    acceptance: tried > 0 ? accepted / tried : 1,
+  };
+}
+
+/** The passes that summarise weights and resample by them. */
+export async function createWeighing(
+  space: Workspace,
+  count: number,
+  dimension: number,
+  seed: number,
+) {
+  const compile = (name: string, file: string, entryPoint?: string) =>
+    space.device.compile(
+      name,
+      [random, particle, file],
+      file === gather ? { D: dimension } : { BLOCK },
+      entryPoint,
+    );
+  const [summariseBlocks, summariseAll, scanBlocks, scanAll, chooseParents, copyParents] =
+    await Promise.all([
+      compile('weights', weights, 'summarise_blocks'),
+      compile('weights', weights, 'summarise_all'),
+      compile('resample', resample, 'scan_blocks'),
+      compile('resample', resample, 'scan_all'),
+      compile('resample', resample, 'choose_parents'),
+      compile('resample', gather),
+    ]);
+  const blocks = Math.ceil(count / BLOCK);
+  const summaries = space.create(SUMMARY_WORDS * (blocks + 1));
+  const parents = space.create(count);
+  const scan = {
+    summary: summaries,
+    cumulative: space.create(count),
+    offsets: space.create(blocks + 1),
+    parents,
+  };
+  const eachBlock = { threads: blocks, cost: 50 * BLOCK };
+  const allBlocks = { threads: 1, cost: 50 * blocks };
+
+  return {
+    summaries,
+    parents,
+    async summarise(particles: GPUBuffer) {
+      const inputs = { buffers: { particles, summaries }, params: { count } };
+      await space.run(summariseBlocks, { ...eachBlock, ...inputs });
+      await space.run(summariseAll, { ...allBlocks, ...inputs });
+    },
+    /** Uses the last summary. */
+    async resample(from: Population, to: Population, scheme: ResamplingScheme, draw: number) {
+      const inputs = {
+        buffers: { ...scan, particles: from.particles },
+        params: { count, seed, draw, systematic: Number(scheme === 'systematic') },
+      };
+      await space.run(scanBlocks, { ...eachBlock, ...inputs });
+      await space.run(scanAll, { ...allBlocks, ...inputs });
+      await space.run(chooseParents, { threads: count, cost: 500, ...inputs });
+      const children = {
+        child_coordinates: to.coordinates,
+        child_gradients: to.gradients,
+        children: to.particles,
+      };
+      await space.run(copyParents, {
+        threads: count,
+        cost: 40 * dimension,
+        buffers: { ...from, ...children, parents },
+      });
+    },
+  };
+}

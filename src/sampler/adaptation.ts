@@ -1,0 +1,62 @@
+import { normalisedWeights } from '../targets/points';
+import type { Reference } from '../targets/reference';
+import type { Reading } from './engine';
+
+/** Enough particles to place the next λ well, however many the run has. */
+export const PARTICLES_FOR_ADAPTATION = 10_000;
+
+const SMALLEST_RISE = 1e-30;
+const SMALLEST_STEP = 1e-12;
+const BISECTIONS = 16;
+
+/** The largest next λ whose reweighting keeps `wanted` of the conditional ESS. */
+export function adaptLambda(
+  lambda: number,
+  { logWeights, logRatios }: Pick<Reading, 'logWeights' | 'logRatios'>,
+  wanted: number,
+): number {
+  // Particles outside the support die at any λ > 0, so they have no say in how far to go.
+  const weights = normalisedWeights(
+    logWeights.map((w, i) => (logRatios[i] > -Infinity ? w : -Infinity)),
+  );
+  const top = logRatios.reduce((most, r, i) => (weights[i] > 0 && r > most ? r : most), -Infinity);
+  const keepsEnough = (rise: number) => {
+    let sum = 0;
+    let squares = 0;
+    for (let i = 0; i < weights.length; i++) {
+      if (weights[i] === 0) continue;
+      const gain = Math.exp(rise * (logRatios[i] - top));
+      sum += weights[i] * gain;
+      squares += weights[i] * gain * gain;
+    }
+    return sum * sum >= wanted * squares;
+  };
+  if (keepsEnough(1 - lambda)) return 1;
+  // Bisecting the logarithm finds a first λ of 1e-20 as readily as one of 0.1.
+  let [low, high] = [SMALLEST_RISE, 1 - lambda];
+  for (let round = 0; round < BISECTIONS; round++) {
+    const middle = Math.sqrt(low * high);
+    if (keepsEnough(middle)) low = middle;
+    else high = middle;
+  }
+  return lambda + low;
+}
+
+/** A step that the reference alone would accept most of the time. */
+export function firstDelta({ precisions, dimension }: Reference): number {
+  return 1 / (Math.max(...precisions) * Math.cbrt(dimension));
+}
+
+/** The next δ, from how far the acceptance rate of the last one was from `wanted`. */
+export function adaptDelta(
+  reference: Reference,
+  delta: number,
+  acceptance: number,
+  wanted: number,
+): number {
+  // For a Langevin proposal, −log(acceptance) grows roughly as δ^(3/2).
+  const correction = (Math.log(wanted) / Math.log(Math.min(acceptance, 0.999))) ** (2 / 3);
+  const next = delta * Math.min(2, Math.max(0.1, correction));
+  // A flat density accepts every step, however long.
+  return Math.max(SMALLEST_STEP, Math.min(next, 2 / Math.min(...reference.precisions)));
+}

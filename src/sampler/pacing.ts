@@ -1,0 +1,52 @@
+import type { Scene } from '../scene/schema';
+import { adaptDelta, adaptLambda, firstDelta } from './adaptation';
+import { stepCapReached } from './diagnosis';
+import type { Problem, Reading } from './engine';
+import { plannedDelta, plannedLambda } from './schedules';
+
+export interface Pace {
+  step: number;
+  lambda: number;
+  delta: number;
+  /** Steps made at λ = 1 after the one that reached it. */
+  held: number;
+  progress: number;
+  isLast: boolean;
+}
+
+export const START: Pace = { step: 0, lambda: 0, delta: 0, held: 0, progress: 0, isLast: false };
+
+/** The next step's λ and δ: planned, or adapted to the particles as last read. */
+export function nextPace(
+  problem: Problem,
+  settings: Scene['anneal'],
+  last: Pace,
+  reading: Reading,
+): Pace {
+  const step = last.step + 1;
+  const planned = plannedLambda(problem, settings, step);
+  const lambda = planned ?? adaptLambda(last.lambda, reading, settings.lambda.conditionalEss);
+  const delta =
+    plannedDelta(problem, settings, step, lambda) ??
+    (step === 1
+      ? firstDelta(problem.reference)
+      : adaptDelta(problem.reference, last.delta, reading.acceptance, settings.delta.acceptance));
+  const held = last.lambda === 1 ? last.held + 1 : 0;
+  if (planned !== undefined) {
+    return {
+      step,
+      lambda,
+      delta,
+      held,
+      progress: step / settings.steps,
+      isLast: step === settings.steps,
+    };
+  }
+  if (lambda < 1 && step >= settings.maxSteps) throw stepCapReached(step, lambda);
+  // Adaptive schedules rise about geometrically, which gives a guess at the steps still to come.
+  const growth = last.lambda > 0 ? Math.log(lambda / last.lambda) : 0.1;
+  const rising = lambda < 1 ? Math.min(settings.maxSteps, -Math.log(lambda) / growth) : 0;
+  const left = rising + settings.lambda.hold - held;
+  const progress = Math.max(last.progress, step / (step + left));
+  return { step, lambda, delta, held, progress, isLast: left === 0 };
+}

@@ -1,0 +1,126 @@
+import type { Scene } from '../scene/schema';
+import type { Points, WeightedPoints } from '../targets/target';
+
+/** The first `count` points at one step: a fair subset when the run has more. */
+export interface Snapshot {
+  dimension: number;
+  count: number;
+  positions: Float32Array;
+}
+
+export interface AnnealSnapshot extends Snapshot {
+  /** Scaled so that the mean weight is 1. −∞ is a weight of zero. */
+  logWeights: Float32Array;
+  /** If the previous step resampled: each particle's index in that step. It may be ≥ `count`. */
+  parents?: Uint32Array;
+}
+
+interface StepBase {
+  /** Step 0 is the starting cloud. */
+  step: number;
+  /** The share of this phase that is done. An adaptive schedule can only estimate it. */
+  progress: number;
+}
+
+export interface AnnealFrame extends StepBase {
+  phase: 'anneal';
+  lambda: number;
+  /** The step size that led here; 0 at step 0. */
+  delta: number;
+  /** Effective sample size, between 1 and n, before any resampling. */
+  ess: number;
+  /** The estimate of log Z for the annealed density at this λ. */
+  logZ: number;
+  /** Mean Metropolis acceptance: applied under AIS, otherwise only computed. */
+  acceptance: number;
+  /** How many particles have no weight: outside the support, or flown away. */
+  weightless: number;
+  /** True if the particles were resampled after this frame. */
+  resampled: boolean;
+  points?: AnnealSnapshot;
+}
+
+/** A step of ALMC-ODE's flow, or of MC-ODE. Point i is the same sample in every frame. */
+export interface FlowFrame extends StepBase {
+  phase: 'flow';
+  /** Interpolant time. Positions are the paper's xₜ; the last frame holds the samples. */
+  t: number;
+  /** α(t)/β(t): the width of the velocity kernel in the target's own units. */
+  sigma: number;
+  points?: Snapshot;
+}
+
+/** A stretch of the HMC chain. Its points are the draws so far, evenly thinned, after burn-in. */
+export interface ChainFrame extends StepBase {
+  phase: 'chain';
+  acceptance: number;
+  /** The leapfrog positions of the latest proposal. */
+  trajectory: Snapshot;
+  points?: Snapshot;
+}
+
+export type Frame = AnnealFrame | FlowFrame | ChainFrame;
+
+export interface Observer {
+  /** Stops the run, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called after every step. The arrays in a frame are the receiver's to keep or transfer. */
+  onFrame?(frame: Frame): void;
+  /** The most points wanted in a frame; 0, the default, is none. */
+  framePoints?(phase: Frame['phase'], step: number, isLast: boolean): number;
+  /** Called between the phases, with the weighted particles that will drive the flow. */
+  onParticles?(particles: WeightedPoints): void;
+}
+
+export interface RunWarning {
+  code: 'low-ess' | 'unstable-step' | 'lost-particles' | 'reference-edge' | 'chain-stuck';
+  message: string;
+  /** With `reference-edge`: a `reference.scale` that would cover the mass. */
+  suggestedScale?: number;
+}
+
+export type KernelMethod = 'dense' | 'tree';
+
+export interface RunResult {
+  scene: Scene;
+  engine: 'gpu' | 'cpu';
+  samples: Points;
+  /** The weighted particles. MC-ODE and HMC have none, and no log Z or ESS either. */
+  particles: WeightedPoints | null;
+  logZ: number | null;
+  ess: number | null;
+  /** The λ and δ of each annealing step, from step 1. */
+  schedule: { lambda: number[]; delta: number[] };
+  /** HMC's acceptance rate, or that of the last annealing step. */
+  acceptance: number | null;
+  /** How many different particles the samples ended nearest to. */
+  distinctParticles: number | null;
+  /** Which kernel sums ran. */
+  kernels: KernelMethod | null;
+  /** Evaluations of the target's log density, with or without its gradient. */
+  evaluations: number;
+  warnings: RunWarning[];
+  seconds: number;
+}
+
+/** The run could not go on. The message gives the step, the cause and the remedy. */
+export class RunError extends Error {
+  override name = 'RunError';
+  constructor(
+    readonly code: 'diverged' | 'zero-density' | 'step-cap' | 'not-normalisable',
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** The device failed, not the scene: the same run may succeed on a new device or on the CPU. */
+export class EngineError extends Error {
+  override name = 'EngineError';
+  constructor(
+    readonly code: 'unavailable' | 'device-lost' | 'out-of-memory' | 'pipeline',
+    message: string,
+  ) {
+    super(message);
+  }
+}

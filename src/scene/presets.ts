@@ -1,0 +1,167 @@
+import { InputError, unknownName } from './errors';
+import { FIVE_MODES_IN_100D, FORTY_MODES, TWENTY_MODES, TWENTY_UNEQUAL_MODES } from './mixtures';
+import { patched } from './patch';
+import { sceneFor } from './recipes';
+import type { Patch, Scene, TargetSpec } from './schema';
+
+export interface Preset {
+  name: string;
+  title: string;
+  /** One line on what makes the target hard. */
+  challenge: string;
+  /** Present when the preset is expected to fail: what happens, and why. */
+  knownFailure?: string;
+  scene: Scene;
+}
+
+const build = (target: TargetSpec, ...patches: Patch<Scene>[]) =>
+  patches.reduce<Scene>((scene, patch) => patched(scene, patch), sceneFor(target));
+
+const formula = (text: string, parameters: Record<string, number> = {}): TargetSpec => ({
+  kind: 'formula',
+  dimension: 2,
+  text,
+  parameters,
+});
+
+const field = (tilt: number): TargetSpec => ({
+  kind: 'allen-cahn',
+  dimension: 64,
+  a: 0.1,
+  beta: 20,
+  tilt,
+});
+
+const PAPER_SIZE: Patch<Scene> = { particles: 10_000, samples: 10_000 };
+
+const EQUAL_WIDTHS: Patch<Scene> = {
+  anneal: {
+    lambda: { shape: 'precision', hold: 0 },
+    delta: { shape: 'curvature', levels: 1 },
+    driftClip: 0,
+  },
+};
+
+const AS_PRINTED: Patch<Scene> = {
+  reference: { kind: 'gaussian', scale: 1 },
+  anneal: {
+    weighting: 'forward-density',
+    move: 'euler',
+    lambda: { hold: 0 },
+    delta: { shape: 'linear', levels: 1 },
+    driftClip: 0,
+    resampling: 'multinomial',
+  },
+  flow: { integrator: 'euler', steps: 100, start: 'independent' },
+};
+
+const MULLER_BROWN = `-beta * (
+  - 200*exp(-(x-1)^2 - 10*y^2)
+  - 100*exp(-x^2 - 10*(y-0.5)^2)
+  - 170*exp(-6.5*(x+0.5)^2 + 11*(x+0.5)*(y-1.5) - 6.5*(y-1.5)^2)
+  + 15*exp(0.7*(x+1)^2 + 0.6*(x+1)*(y-1) + 0.7*(y-1)^2))`;
+
+export const PRESETS: readonly Preset[] = [
+  {
+    name: 'mixture-20',
+    title: '20 modes',
+    challenge: 'Twenty narrow peaks with almost no mass between them.',
+    scene: build(TWENTY_MODES, PAPER_SIZE, EQUAL_WIDTHS),
+  },
+  {
+    name: 'allen-cahn',
+    title: 'Allen–Cahn field',
+    challenge: 'Two phases in 64 dimensions, behind a barrier that local moves never cross.',
+    scene: build(field(0)),
+  },
+  {
+    name: 'allen-cahn-tilted',
+    title: 'Tilted field',
+    challenge: 'The phases have unequal shares, so symmetry cannot hide wrong weights.',
+    scene: build(field(0.02)),
+  },
+  {
+    name: 'mixture-100d',
+    title: '5 modes in 100-D',
+    challenge: 'Five peaks, 22 standard deviations apart and far from the origin.',
+    scene: build(FIVE_MODES_IN_100D, PAPER_SIZE, { reference: { scale: 10 } }),
+  },
+  {
+    name: 'mixture-20-unequal',
+    title: '20 unequal modes',
+    challenge: 'The heaviest peak is eight times narrower than the widest: no one step size fits.',
+    scene: build(TWENTY_UNEQUAL_MODES, PAPER_SIZE),
+  },
+  {
+    name: 'mixture-40',
+    title: '40 modes',
+    challenge: 'Forty peaks out to radius 40: the reference must be wide enough to reach them.',
+    scene: build(FORTY_MODES, PAPER_SIZE, EQUAL_WIDTHS, { reference: { scale: 25 } }),
+  },
+  {
+    name: 'banana',
+    title: 'Banana',
+    challenge: 'One thin, curved ridge with long arms.',
+    scene: build(formula('-x^2/8 - 2*(y - bend*(x^2 - 4))^2', { bend: 0.3 })),
+  },
+  {
+    name: 'rings',
+    title: 'Rings',
+    challenge: 'Three thin rings, one inside another, with shares that grow with the radius.',
+    scene: build(
+      formula('log(sum(k = 1..3, exp(-(sqrt(x^2 + y^2) - 2*k)^2 / (2*w^2))))', { w: 0.15 }),
+    ),
+  },
+  {
+    name: 'funnel',
+    title: 'Funnel',
+    challenge: 'The width changes a hundredfold from the neck to the mouth.',
+    scene: build(formula('-y^2/(2*s^2) - x^2*exp(-y)/2 - y/2', { s: 2 }), {
+      anneal: { delta: { levels: 6 }, lambda: { hold: 16 } },
+    }),
+  },
+  {
+    name: 'muller-brown',
+    title: 'Müller–Brown',
+    challenge: 'Three basins of unequal depth, inside walls that rise faster than any power.',
+    scene: build(formula(MULLER_BROWN, { beta: 0.1 }), { reference: { scale: 2 } }),
+  },
+  {
+    name: 'many-well',
+    title: 'Many-well, 32-D',
+    challenge: 'Sixteen tilted double wells at once: 65,536 modes.',
+    scene: build({ kind: 'many-well', dimension: 32 }, { reference: { scale: 2 } }),
+  },
+  {
+    name: 'mixture-100d-as-printed',
+    title: '100-D, as printed',
+    challenge: 'The paper’s own schedule: δ from 1 to 0.1 over 1,000 steps, from N(0, I).',
+    knownFailure:
+      'Diverges. The Euler step needs δ × curvature below 2, and this schedule takes it past 3.',
+    scene: build(FIVE_MODES_IN_100D, PAPER_SIZE, AS_PRINTED, {
+      anneal: { steps: 1000, lambda: { shape: 'linear' }, delta: { start: 1, end: 0.1 } },
+    }),
+  },
+  {
+    name: 'allen-cahn-as-printed',
+    title: 'Field, as printed',
+    challenge: 'The paper’s own schedule: δ from 0.1 to 0.001 over 10,000 steps, from N(0, I).',
+    knownFailure:
+      'Diverges. The field’s curvature is about 520, so the Euler step needs δ below about 0.004.',
+    scene: build(field(0), AS_PRINTED, {
+      anneal: { steps: 10_000, lambda: { shape: 'exponential', rate: 50 } },
+    }),
+  },
+];
+
+export function findPreset(name: string): Preset {
+  const found = PRESETS.find((entry) => entry.name === name);
+  if (found) return found;
+  const names = PRESETS.map((entry) => entry.name);
+  throw new InputError(unknownName('preset', name, names));
+}
+
+/** A fresh copy of a preset's scene, with any changes laid over it. */
+export function presetScene(name: string, changes: Patch<Scene> = {}): Scene {
+  return patched(structuredClone(findPreset(name).scene), changes);
+}

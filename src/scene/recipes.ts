@@ -1,0 +1,91 @@
+import { patched } from './patch';
+import { SCENE_VERSION, type Patch, type Scene, type TargetSpec } from './schema';
+
+/** Self-tuning settings for a low-dimensional density whose mass lies within about ±10. */
+const UNTUNED: Omit<Scene, 'target'> = {
+  version: SCENE_VERSION,
+  seed: 1,
+  method: 'almc-ode',
+  particles: 4096,
+  samples: 4096,
+  reference: { kind: 'gaussian', centre: [], scale: 6 },
+  anneal: {
+    weighting: 'forward-density',
+    move: 'euler',
+    steps: 40,
+    maxSteps: 2000,
+    lambda: {
+      shape: 'adaptive',
+      rate: 50,
+      start: 0.002,
+      points: [
+        [0, 0],
+        [1, 1],
+      ],
+      conditionalEss: 0.9,
+      hold: 8,
+    },
+    delta: {
+      shape: 'adaptive',
+      start: 0.1,
+      end: 0.001,
+      factor: 0.5,
+      points: [
+        [0, 1],
+        [1, 0.005],
+      ],
+      acceptance: 0.65,
+      levels: 4,
+    },
+    moves: 5,
+    driftClip: 4,
+    resampling: 'systematic',
+    essThreshold: 0.5,
+  },
+  flow: {
+    interpolant: 'follmer',
+    integrator: 'exponential',
+    steps: 32,
+    epsilon: 0.01,
+    start: 'low-discrepancy',
+    finalMoves: 0,
+  },
+  mcOde: { draws: 200, steps: 100, epsilon: 0.01 },
+  hmc: { stepSize: 0.05, leapfrogSteps: 10, burnIn: 1000 },
+  kernels: 'auto',
+};
+
+/** Forward-density weights collapse in high dimension under the Euler step, so these use AIS. */
+const HIGH_DIMENSIONAL: Patch<Scene> = {
+  anneal: {
+    weighting: 'ais',
+    lambda: { conditionalEss: 0.99, hold: 0 },
+    delta: { acceptance: 0.57, levels: 1 },
+    driftClip: 4,
+  },
+};
+
+const FIELD: Patch<Scene> = {
+  particles: 10_000,
+  samples: 1000,
+  reference: { kind: 'field', scale: 1 },
+  anneal: {
+    move: 'exponential',
+    steps: 30,
+    lambda: { shape: 'geometric' },
+    delta: { shape: 'constant', levels: 1 },
+    driftClip: 0,
+  },
+  mcOde: { draws: 10_000 },
+  hmc: { stepSize: 0.02, leapfrogSteps: 30, burnIn: 2000 },
+};
+
+const MOST_DIMENSIONS_FOR_FORWARD_DENSITY = 2;
+
+/** A whole scene with the settings recommended for this kind of target. */
+export function sceneFor(target: TargetSpec): Scene {
+  const scene = { ...structuredClone(UNTUNED), target };
+  if (target.kind === 'allen-cahn') return patched(scene, FIELD);
+  if (target.dimension <= MOST_DIMENSIONS_FOR_FORWARD_DENSITY) return scene;
+  return patched(scene, HIGH_DIMENSIONAL);
+}
