@@ -1,7 +1,11 @@
 // Adds one block of sources to the running sums of Σ exp2(log weight − |query − source|²).
 //
-// A thread keeps ROWS queries in registers, so each source it loads serves ROWS pairs. A query's
-// arithmetic never depends on its neighbours', so ROWS changes the speed and not the result.
+// A thread keeps ROWS queries in registers and takes COLUMNS sources at a time, so each load serves
+// many pairs. A query's arithmetic never depends on its neighbours', so ROWS changes the speed and
+// not the result.
+//
+// A pair's cost is its squared distance less its log weight. Terms are kept relative to the lowest
+// cost so far, and the sums are rescaled at every turn, which is cheaper than branching.
 
 struct Params {
   // In threads, each of ROWS queries.
@@ -11,6 +15,7 @@ struct Params {
   sources: u32,
   // Slice s, the workgroup's y, takes block first_block + s.
   first_block: u32,
+  // Shared by every source. With MOMENTS each has its own as well, which is at most 0.
   log_weight: f32,
 }
 
@@ -19,81 +24,83 @@ struct Params {
 @group(0) @binding(5) var<storage, read> sources: array<Chunk>;
 @group(0) @binding(6) var<storage, read> log_weights: array<f32>;
 
-// A term this far below the shift adds nothing to a moment that f32 could keep.
-const NEGLIGIBLE = -36.0;
-
+// Only the innermost work is unrolled here: compile time grows quickly with the number of loads.
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let thread = params.first + id.x;
   if (thread >= params.end) {
     return;
   }
+  let first_row = thread * ROWS;
   let slice_start = id.y * params.rows;
   var query: array<array<Chunk, CHUNKS>, ROWS>;
   var moment: array<array<Chunk, CHUNKS>, ROWS>;
-  var shift: array<f32, ROWS>;
+  var lowest: array<f32, ROWS>;
   var total: array<f32, ROWS>;
-  for (var r = 0u; r < ROWS; r++) { // unroll
-    let row = min(thread * ROWS + r, params.rows - 1u);
-    shift[r] = shift_of(sums[slice_start + row]);
-    for (var c = 0u; c < CHUNKS; c++) { // unroll
+  for (var r = 0u; r < ROWS; r++) {
+    let row = min(first_row + r, params.rows - 1u);
+    lowest[r] = abs(max(params.log_weight - shift_of(sums[slice_start + row]), 0.0));
+    for (var c = 0u; c < CHUNKS; c++) {
       query[r][c] = queries[row * CHUNKS + c];
     }
   }
 
   let begin = (params.first_block + id.y) * BLOCK;
   let end = min(begin + BLOCK, params.sources);
-  for (var j = begin; j < end; j++) {
-    var log_weight = params.log_weight;
-    if (MOMENTS) {
-      log_weight = log_weights[j];
-    }
-    var source: array<Chunk, CHUNKS>;
-    for (var c = 0u; c < CHUNKS; c++) { // unroll
-      source[c] = sources[j * CHUNKS + c];
-    }
-    var term: array<f32, ROWS>;
-    var excess = 0.0;
-    for (var r = 0u; r < ROWS; r++) { // unroll
-      var squares = 0.0;
+  for (var j = begin; j < end; j += COLUMNS) {
+    var source: array<array<Chunk, CHUNKS>, COLUMNS>;
+    var penalty: array<f32, COLUMNS>;
+    for (var s = 0u; s < COLUMNS; s++) { // unroll
+      let at = min(j + s, end - 1u);
+      penalty[s] = select(-NO_SHIFT, 0.0, j + s < end);
+      if (MOMENTS) {
+        penalty[s] -= log_weights[at];
+      }
       for (var c = 0u; c < CHUNKS; c++) { // unroll
-        let gap = query[r][c] - source[c];
-        squares += dot(gap, gap);
-      }
-      term[r] = log_weight - squares;
-      excess = max(excess, term[r] - shift[r]);
-    }
-    if (excess > HEADROOM) {
-      for (var r = 0u; r < ROWS; r++) { // unroll
-        let rises = term[r] - shift[r] > HEADROOM;
-        let shrink = select(1.0, power(min(shift[r] - term[r], 0.0)), rises);
-        shift[r] = select(shift[r], term[r], rises);
-        total[r] *= shrink;
-        for (var c = 0u; c < MOMENT_CHUNKS; c++) { // unroll
-          moment[r][c] *= shrink;
-        }
+        source[s][c] = sources[at * CHUNKS + c];
       }
     }
+
     for (var r = 0u; r < ROWS; r++) { // unroll
-      let share = power(term[r] - shift[r]);
-      total[r] += share;
-      if (CHUNKS == 1u || term[r] - shift[r] > NEGLIGIBLE) {
+      var cost: array<f32, COLUMNS>;
+      var least = lowest[r];
+      for (var s = 0u; s < COLUMNS; s++) { // unroll
+        cost[s] = penalty[s];
+        for (var c = 0u; c < CHUNKS; c++) { // unroll
+          let gap = query[r][c] - source[s][c];
+          cost[s] += dot(gap, gap);
+        }
+        // Costs are never negative, so their bits sort as they do, and integers need no NaN checks.
+        least = bitcast<f32>(min(bitcast<u32>(least), bitcast<u32>(cost[s])));
+      }
+      let shrink = exp2(least - lowest[r]);
+      var share: array<f32, COLUMNS>;
+      var shares = total[r] * shrink;
+      for (var s = 0u; s < COLUMNS; s++) { // unroll
+        share[s] = exp2(least - cost[s]);
+        shares += share[s];
+      }
+      lowest[r] = least;
+      total[r] = shares;
+      // Late in the flow, nearly every term is too small to change a moment.
+      if (COLUMNS > 1u || share[0] > 1e-11) {
         for (var c = 0u; c < MOMENT_CHUNKS; c++) { // unroll
-          moment[r][c] += share * source[c];
+          var sum = moment[r][c] * shrink;
+          for (var s = 0u; s < COLUMNS; s++) { // unroll
+            sum += share[s] * source[s][c];
+          }
+          moment[r][c] = sum;
         }
       }
     }
   }
 
-  for (var r = 0u; r < ROWS; r++) { // unroll
-    let row = thread * ROWS + r;
-    if (row < params.rows) {
-      let at = slice_start + row;
-      let earlier = sums[at];
-      let shrink = power(shift_of(earlier) - shift[r]);
-      sums[at] = RunningSum(shift[r], earlier.total * shrink + total[r]);
-      for (var c = 0u; c < MOMENT_CHUNKS; c++) { // unroll
-        moments[at * CHUNKS + c] = moments[at * CHUNKS + c] * shrink + moment[r][c];
+  for (var r = 0u; r < ROWS; r++) {
+    if (first_row + r < params.rows) {
+      let at = slice_start + first_row + r;
+      let scale = begin_merge(at, RunningSum(params.log_weight - lowest[r], total[r]));
+      for (var c = 0u; c < MOMENT_CHUNKS; c++) {
+        moments[at * CHUNKS + c] = scale.x * moments[at * CHUNKS + c] + scale.y * moment[r][c];
       }
     }
   }

@@ -13,8 +13,6 @@ struct RunningSum {
 @group(0) @binding(3) var<storage, read_write> moments: array<Chunk>;
 
 const NO_SHIFT = 3.0 * LOG_ZERO;
-// How far a term may exceed the shift before the shift is raised to it.
-const HEADROOM = 24.0;
 
 // exp2 of a term below the shift, kept clear of subnormals, which are slow or flushed.
 fn power(exponent: f32) -> f32 {
@@ -23,6 +21,15 @@ fn power(exponent: f32) -> f32 {
 
 fn shift_of(sum: RunningSum) -> f32 {
   return select(NO_SHIFT, sum.shift, sum.total > 0.0);
+}
+
+// Adds `part` to a running sum, and returns the factors for its old moments and for the part's.
+fn begin_merge(at: u32, part: RunningSum) -> vec2f {
+  let earlier = sums[at];
+  let shift = max(shift_of(earlier), part.shift);
+  let scale = vec2f(power(shift_of(earlier) - shift), power(part.shift - shift));
+  sums[at] = RunningSum(shift, dot(scale, vec2f(earlier.total, part.total)));
+  return scale;
 }
 
 // Joins the slices of one query.

@@ -46,7 +46,8 @@ fn bound_and_promise(query: vec2f, node: u32) -> vec2f {
 fn lower_bound(query: vec2f) -> f32 {
   var node = 0u;
   var best = bound_and_promise(query, node).x;
-  while (u32(nodes[node].next) != node + 1u) {
+  // Within a kernel width, Jensen's bound is as tight as it will get.
+  while (u32(nodes[node].next) != node + 1u && sqrt(nodes[node].variance) * params.inverse_sigma > 1.0) {
     let right_node = u32(nodes[node + 1u].next);
     let left = bound_and_promise(query, node + 1u);
     let right = bound_and_promise(query, right_node);
@@ -98,6 +99,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let query = queries[row] * vec2f(params.scale_x, params.scale_y);
   var least = lower_bound(query);
   var sum = vec4f(0.0, 0.0, 0.0, least);
+  var skip_limit = params.skip_limit;
   var node = 0u;
   while (node < params.node_count) {
     // Threads first search, and then sum together, which keeps a SIMD group in step.
@@ -112,8 +114,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       let gap = max(0.0, length(u) - radius);
       // The slack covers f32 rounding of a far query's enormous exponents.
       let excess = nodes[node].log_weight - least + 1e-6 * abs(least);
-      let skips = excess - 0.5 * gap * gap < params.skip_limit;
-      expands = excess + nodes[node].log_error - 0.25 * gap * gap < params.error_limit && radius < 4.0;
+      let largest = excess - 0.5 * gap * gap;
+      let skips = largest < skip_limit;
+      skip_limit -= select(0.0, 0.05, skips && largest > skip_limit - 4.0);
+      let decay = select(gap * (0.5 * gap - 1.43) - 1.82, 0.25 * gap * gap, gap < 6.8);
+      expands = excess + nodes[node].log_error - decay < params.error_limit && radius < 4.0 && radius * gap < 16.0;
       if (!skips && (expands || next == node + 1u)) {
         break;
       }
@@ -138,11 +143,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     node = next;
   }
 
-  let earlier = sums[row];
-  let shift = max(shift_of(earlier), sum.w * LOG2_E);
-  let share = power(sum.w * LOG2_E - shift);
-  sums[row] = RunningSum(shift, earlier.total * power(shift_of(earlier) - shift) + share * sum.z);
+  let scale = begin_merge(row, RunningSum(sum.w * LOG2_E, sum.z));
   if (MOMENTS) {
-    moments[row] = share * sum.xy;
+    moments[row] = scale.x * moments[row] + scale.y * sum.xy;
   }
 }

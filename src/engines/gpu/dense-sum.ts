@@ -38,6 +38,7 @@ export async function createDenseSum(space: Workspace, size: SumSize, tileRows: 
       {
         ...chunks,
         ROWS: tileRows,
+        COLUMNS: chunks.CHUNKS === 1 ? 4 : 1,
         BLOCK: sums.block,
         MOMENTS: hasMoments,
         MOMENT_CHUNKS: hasMoments ? chunks.CHUNKS : 0,
