@@ -50,7 +50,7 @@ const UNTUNED: Omit<Scene, 'target'> = {
     start: 'low-discrepancy',
     finalMoves: 0,
   },
-  mcOde: { draws: 200, steps: 100, epsilon: 0.01 },
+  mcOde: { draws: 100, steps: 100, epsilon: 0.01 },
   hmc: { stepSize: 0.05, leapfrogSteps: 10, burnIn: 1000 },
   kernels: 'auto',
 };

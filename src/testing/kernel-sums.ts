@@ -1,0 +1,61 @@
+import { createKernelSum } from '../engines/cpu/loops';
+import { createDenseSum } from '../engines/gpu/dense-sum';
+import { createTreeSum } from '../engines/gpu/tree-sum';
+import { Workspace } from '../engines/gpu/workspace';
+import { buildTree } from '../engines/tree/build-tree';
+import { pointAt } from '../targets/points';
+
+/** The velocity kernel's weighted mean at each query. */
+export async function pullsOn(engine, kernels, sources, queries, sigma) {
+  const flow = await engine.createFlow(sources, queries, { kernels });
+  try {
+    await flow.advance({ sigma, keep: 1, pull: 0, previousPull: 0 });
+    return (await flow.read(queries.count)).pulls.positions;
+  } finally {
+    flow.dispose();
+  }
+}
+
+/** The forward-density kernel's log sum at each query. Dense GPU sums take no weights. */
+export async function logSumsOn(engine, kernels, sources, queries, sigma, tileRows = 2) {
+  const { count: rows, dimension } = queries;
+  if (engine.kind === 'cpu') {
+    const sum = createKernelSum({ kernels }, sources, sigma);
+    return new Float64Array(rows).map((_, q) => sum(pointAt(queries, q), sigma));
+  }
+  const space = new Workspace(engine.device);
+  try {
+    const size = { rows, sources: sources.count, dimension, hasMoments: false };
+    const points = space.upload(queries.positions);
+    let sums;
+    if (kernels === 'tree') {
+      const tree = await createTreeSum(space, rows, false);
+      tree.use(buildTree(sources, sigma));
+      await tree.add(points, sigma);
+      ({ sums } = tree);
+    } else {
+      const dense = await createDenseSum(space, size, tileRows);
+      const all = {
+        points: space.upload(sources.positions),
+        first: 0,
+        stride: 1,
+        count: sources.count,
+        logWeights: 0,
+      };
+      await dense.add(points, all, new Float64Array(dimension).fill(sigma));
+      ({ sums } = dense);
+    }
+    const { slices } = sums.params;
+    const words = new Float32Array((await space.read([sums.buffers.sums, 2 * rows * slices]))[0]);
+    return new Float64Array(rows).map((_, q) => {
+      const parts = Array.from(
+        { length: slices },
+        (_, s) => words[2 * (s * rows + q)] + Math.log2(words[2 * (s * rows + q) + 1]),
+      );
+      const top = Math.max(...parts);
+      return Math.LN2 * (top + Math.log2(parts.reduce((sum, part) => sum + 2 ** (part - top), 0)));
+    });
+  } finally {
+    space.dispose();
+  }
+}
