@@ -16,17 +16,33 @@ export interface Curve {
   density: Float64Array;
 }
 
+export interface FieldAnswers {
+  /** Each site's quantile at this probability. Two calls give a band. */
+  quantiles(probability: number): Float64Array;
+  /** The density of the field's mean over its sites. */
+  meanDensity(): Curve;
+}
+
 /** What is known of a target without sampling it. For scoring and drawing only. */
 export interface ExactAnswers {
   dimension: number;
   logZ: number;
+  /** NaN in a coordinate whose tails are too heavy for the moment to be computed. */
   mean: Float64Array;
-  /** E[xₖ²] for each coordinate. */
+  /** E[xₖ²] for each coordinate, with NaN as in `mean`. */
   secondMoment: Float64Array;
+  /** A mode's share is the probability that `modeOf` gives it an exact draw. */
   modes: Mode[];
   /** The index of the mode that holds `x`, or −1 when `x` is far from every mode. */
   modeOf(x: Float64Array): number;
   marginal(coordinate: number): Curve;
   /** Independent exact draws. */
   draw(count: number, seed: number): Points;
+  /** Mixtures only: the squared distance from `x` to a mode's centre, in its sds per coordinate. */
+  squaredSpread?(x: Float64Array, mode: number): number;
+  /** Allen–Cahn only. */
+  field?: FieldAnswers;
 }
+
+/** About this share of exact draws counts as far from every mode. */
+export const STRAY_PROBABILITY = 1e-4;
