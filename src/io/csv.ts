@@ -1,0 +1,23 @@
+import type { Points, WeightedPoints } from '../targets/target';
+
+const VALUES_PER_CHUNK = 50_000;
+
+// NumPy, pandas and R all read this spelling of a weight of zero.
+const formatLogWeight = (value: number) => (value > -Infinity ? String(value) : '-inf');
+
+/** CSV in pieces: the header `x1,…,xd`, with `log_weight` if weighted. Numbers read back exactly. */
+export function* csvChunks(points: Points | WeightedPoints): Generator<string> {
+  const { dimension, count, positions } = points;
+  const logWeights = 'logWeights' in points ? points.logWeights : undefined;
+  const names = Array.from({ length: dimension }, (_, k) => `x${k + 1}`);
+  yield `${names.join(',')}${logWeights ? ',log_weight' : ''}\n`;
+  const rowsPerChunk = Math.ceil(VALUES_PER_CHUNK / dimension);
+  for (let first = 0; first < count; first += rowsPerChunk) {
+    let chunk = '';
+    for (let i = first; i < Math.min(count, first + rowsPerChunk); i++) {
+      chunk += positions.subarray(i * dimension, (i + 1) * dimension).join(',');
+      chunk += logWeights ? `,${formatLogWeight(logWeights[i])}\n` : '\n';
+    }
+    yield chunk;
+  }
+}
