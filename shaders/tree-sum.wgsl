@@ -36,7 +36,9 @@ fn offset(query: vec2f, origin: vec2f) -> vec2f {
 
 // Jensen's lower bound on a node's log sum, and a guess at it that takes the node for a Gaussian.
 fn bound_and_promise(query: vec2f, node: u32) -> vec2f {
-  let u = offset(query, nodes[node].centre);
+  let centre = nodes[node].centre;
+  // Allows for the centre's rounding, so that the bound holds however narrow the kernel.
+  let u = abs(offset(query, centre)) + abs(offset(1e-7 * centre, vec2f()));
   let spread = min(sqrt(nodes[node].variance) * params.inverse_sigma, 1e13);
   let widening = 0.5 * spread * spread;
   let fall = 0.5 * dot(u, u);

@@ -45,9 +45,10 @@ function expansion(
   return size;
 }
 
+/** At least the squared distance to a node's true centre, which is stored rounded to f32. */
 function squaredDistance(nodes: Float64Array, at: number, x: number, y: number): number {
-  const across = x - nodes[at + X];
-  const up = y - nodes[at + Y];
+  const across = Math.abs(x - nodes[at + X]) + 1e-7 * Math.abs(nodes[at + X]);
+  const up = Math.abs(y - nodes[at + Y]) + 1e-7 * Math.abs(nodes[at + Y]);
   return across * across + up * up;
 }
 
