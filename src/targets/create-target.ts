@@ -1,5 +1,6 @@
 import type { TargetSpec } from '../scene/schema';
 import { allenCahnTarget } from './allen-cahn';
+import { formulaTarget } from './formula/compile';
 import { manyWellTarget } from './many-well';
 import { mixtureTarget } from './mixture';
 import type { Target } from './target';
@@ -13,6 +14,6 @@ export function createTarget(spec: TargetSpec): Target {
     case 'many-well':
       return manyWellTarget(spec);
     case 'formula':
-      throw new Error('Formula targets are not wired in yet.');
+      return formulaTarget(spec);
   }
 }
