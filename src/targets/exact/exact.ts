@@ -38,11 +38,21 @@ export interface ExactAnswers {
   marginal(coordinate: number): Curve;
   /** Independent exact draws. */
   draw(count: number, seed: number): Points;
-  /** Mixtures only: the squared distance from `x` to a mode's centre, in its sds per coordinate. */
-  squaredSpread?(x: Float64Array, mode: number): number;
+  /** Mixtures only: the mean squared offset of `x` from its likeliest component, in its sds. */
+  squaredSpread?(x: Float64Array): number;
   /** Allen–Cahn only. */
   field?: FieldAnswers;
 }
 
-/** About this share of exact draws counts as far from every mode. */
+/** At most about this share of exact draws counts as far from every mode. */
 export const STRAY_PROBABILITY = 1e-4;
+
+/** The χ² value passed with `STRAY_PROBABILITY` (Wilson–Hilferty, which errs on the far side). */
+export function strayChiSquare(degrees: number): number {
+  const normalQuantile = 3.72;
+  const variance = 2 / (9 * degrees);
+  return degrees * (1 - variance + normalQuantile * Math.sqrt(variance)) ** 3;
+}
+
+/** `Mode.width` is this many of the mode's standard deviations. */
+export const RING_SDS = 3;
