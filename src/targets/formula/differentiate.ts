@@ -6,6 +6,10 @@ type Partials = (g: Graph, result: Node, a: Node, b: Node) => (Node | number)[];
 
 const eitherOr = (g: Graph, first: Node) => [first, g.apply('subtract', 1, first)];
 
+/** A root's slope is infinite at zero, and would spoil the other terms of the gradient. */
+const flatAtZero = (g: Graph, a: Node, slope: Node) =>
+  g.apply('chain', g.apply('abs', g.apply('sign', a)), slope);
+
 /** Operations left out are flat wherever they have a derivative. */
 const PARTIALS: Partial<Record<Operation, Partials>> = {
   add: () => [1, 1],
@@ -18,10 +22,10 @@ const PARTIALS: Partial<Record<Operation, Partials>> = {
   ],
   square: (g, _result, a) => [g.apply('add', a, a)],
   power: (g, result, a, b) => [
-    g.apply('chain', b, g.apply('power', a, g.apply('subtract', b, 1))),
+    flatAtZero(g, a, g.apply('chain', b, g.apply('power', a, g.apply('subtract', b, 1)))),
     g.apply('chain', result, g.apply('log', g.apply('abs', a))),
   ],
-  sqrt: (g, result) => [g.apply('divide', 0.5, result)],
+  sqrt: (g, result) => [flatAtZero(g, result, g.apply('divide', 0.5, result))],
   exp: (_g, result) => [result],
   log: (g, _result, a) => [g.apply('divide', 1, a)],
   abs: (g, _result, a) => [g.apply('sign', a)],
