@@ -1,6 +1,20 @@
-import { pointAt } from '../targets/points';
-import type { Target } from '../targets/target';
+import { sum } from '../targets/exact/tables';
+import { emptyPoints, pointAt } from '../targets/points';
+import type { Points, Target } from '../targets/target';
 import type { Cloud } from './cloud';
+
+function gradientsAt(target: Target, points: Points): Float64Array {
+  const gradients = emptyPoints(points.count, points.dimension);
+  for (let i = 0; i < points.count; i++)
+    target.logDensityAndGradient(pointAt(points, i), pointAt(gradients, i));
+  return gradients.positions;
+}
+
+/** The means of U and V for `size` exact draws: only a point's pair with itself adds anything. */
+export function expectedStein(target: Target, draws: Points, size: number) {
+  const steepness = sum(gradientsAt(target, draws).map((slope) => slope * slope)) / draws.count;
+  return { u: 0, v: (steepness + draws.dimension) / size };
+}
 
 /**
  * The squared kernelised Stein discrepancy under the kernel (1 + r²)^−½. `v` takes all pairs, and
@@ -8,9 +22,7 @@ import type { Cloud } from './cloud';
  */
 export function steinDiscrepancy(target: Target, cloud: Cloud): { u: number; v: number } {
   const { count, dimension, positions: x, weights } = cloud;
-  const slopes = new Float64Array(x.length);
-  for (let i = 0; i < count; i++)
-    target.logDensityAndGradient(pointAt(cloud, i), pointAt({ ...cloud, positions: slopes }, i));
+  const slopes = gradientsAt(target, cloud);
 
   let apart = 0;
   let alone = 0;

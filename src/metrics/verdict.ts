@@ -27,7 +27,8 @@ export function coverageVerdict(
   const having = (...statuses: ModeCoverage['status'][]) =>
     modes.filter(({ status }) => statuses.includes(status));
   const empty = having('missed', 'unseen');
-  const all = modeCount === 1 ? 'The one mode is found' : `All ${modeCount} modes found`;
+  const all =
+    ['The one mode is found', 'Both modes found'][modeCount - 1] ?? `All ${modeCount} modes found`;
   const found = empty.length === 0 ? all : `${modesFound} of ${counted(modeCount, 'mode')} found`;
   const strays = `${percent(strayShare)} of the points lie far from every mode`;
   const severity = shareError > GROSS_ERROR ? 'bad' : 'warning';

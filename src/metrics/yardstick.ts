@@ -3,7 +3,7 @@ import { lazy } from '../targets/exact/tables';
 import type { Target } from '../targets/target';
 import { cloudOf } from './cloud';
 import { randomDirections, slicedWasserstein } from './sliced-wasserstein';
-import { steinDiscrepancy } from './stein';
+import { expectedStein, steinDiscrepancy } from './stein';
 
 /** The exact draws behind a score, and the floors that have to be simulated from them. */
 export type Yardstick = ReturnType<typeof createYardstick>;
@@ -15,7 +15,7 @@ interface Sizes {
   seed: number;
 }
 
-const MOMENT_DRAWS = 2000;
+const MOMENT_DRAWS = 1000;
 /** Larger sets of draws are not worth the memory they would hold. */
 const MOST_REMEMBERED_COORDINATES = 200_000;
 
@@ -25,11 +25,17 @@ function createYardstick(exact: ExactAnswers, target: Target, sizes: Sizes) {
   const draws = (count: number, set: number) =>
     cloudOf(exact.draw(count, (Math.imul(seed, 64) + set) ^ 0x5bd1e995));
   const directions = lazy(() => randomDirections(exact.dimension, seed));
+  const momentDraws = lazy(() => draws(MOMENT_DRAWS, 1));
   return {
     directions,
+    momentDraws,
     reference: lazy(() => draws(referenceSize, 0)),
-    momentDraws: lazy(() => draws(MOMENT_DRAWS, 1)),
-    steinFloor: lazy(() => steinDiscrepancy(target, draws(size, 2))),
+    steinFloor: lazy(() =>
+      // A density that stops at an edge breaks Stein's identity, so U need not average zero.
+      target.wellBehaved
+        ? expectedStein(target, momentDraws(), size)
+        : steinDiscrepancy(target, draws(size, 2)),
+    ),
     slicedFloor: lazy(() => {
       // One pair of sets would give a floor that is itself uncertain by a third.
       const pairs = Array.from({ length: exact.dimension <= 8 ? 10 : 4 }, (_, k) => 3 + 2 * k);
