@@ -1,0 +1,39 @@
+import { create } from 'zustand';
+
+export const PANELS = ['header', 'controls', 'results', 'timeline', 'caption', 'tools'] as const;
+export type Panel = (typeof PANELS)[number];
+
+const EMBEDDED_PANELS: readonly Panel[] = ['timeline', 'caption', 'tools'];
+
+export interface LayoutState {
+  view: 'stage' | 'compare' | 'sweep';
+  /** The panels, and the dotted paths of single controls, that a link asks for. Null is all. */
+  show: readonly string[] | null;
+  embed: boolean;
+  lesson: number | null;
+  presenting: boolean;
+}
+
+export const useLayout = create<LayoutState>(() => ({
+  view: 'stage',
+  show: null,
+  embed: false,
+  lesson: null,
+  presenting: false,
+}));
+
+export const setView = (view: LayoutState['view']) => useLayout.setState({ view });
+
+/** The single controls that a link asks for, or null for the usual rail. */
+export function chosenControls(show: LayoutState['show']): string[] | null {
+  if (!show || show.includes('controls')) return null;
+  return show.filter((name) => name !== 'stage' && !PANELS.includes(name as Panel));
+}
+
+export function showsPanel({ show, embed, presenting }: LayoutState, panel: Panel): boolean {
+  if (presenting && panel === 'header') return false;
+  if (!show) return embed ? EMBEDDED_PANELS.includes(panel) : !(presenting && panel === 'controls');
+  return panel === 'controls' ? chosenControls(show)?.length !== 0 : show.includes(panel);
+}
+
+export const useShowsPanel = (panel: Panel) => useLayout((layout) => showsPanel(layout, panel));

@@ -1,0 +1,38 @@
+import { agreement } from '../../metrics/agreement';
+import { modesFound } from '../../metrics/coverage';
+import { score } from '../../metrics/score';
+import type { Snapshot } from '../../sampler/run-types';
+import type { Scene } from '../../scene/schema';
+import { exactAnswers } from '../../targets/exact/exact-answers';
+import type { Truth } from '../../view/recording';
+import { serve } from './serve';
+
+type Problem = Pick<Scene, 'target' | 'reference'>;
+
+const api = {
+  score,
+  agreement,
+
+  truth(problem: Problem): Truth | null {
+    const exact = exactAnswers(problem);
+    if (!exact) return null;
+    const { logZ, modes, field } = exact;
+    return {
+      logZ,
+      modes,
+      field: field && {
+        low: field.quantiles(0.05),
+        high: field.quantiles(0.95),
+        meanDensity: field.meanDensity(),
+      },
+    };
+  },
+
+  modesFound(problem: Problem, snapshots: (Snapshot | undefined)[]): (number | undefined)[] {
+    const exact = exactAnswers(problem);
+    return snapshots.map((points) => (exact && points ? modesFound(exact, points) : undefined));
+  },
+};
+
+export type AnalysisApi = typeof api;
+serve(api);

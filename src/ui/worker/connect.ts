@@ -1,0 +1,91 @@
+import { wrap, type Remote } from 'comlink';
+import type { Vitals } from './serve';
+
+/** A worker that answers nothing for this long is taken for dead. */
+const SILENCE_MS = 60_000;
+const PING_EVERY_MS = 5000;
+
+export class WorkerDied extends Error {
+  override name = 'WorkerDied';
+}
+
+export interface Connection<Api> {
+  /** Rejects with `WorkerDied` if the worker ends before it answers. */
+  call<T>(request: (api: Remote<Api>) => Promise<T>): Promise<T>;
+  close(): void;
+  readonly isAlive: boolean;
+}
+
+export function connect<Api>(worker: Worker): Connection<Api> {
+  const api = wrap<Api>(worker);
+  const vitals = api as unknown as Remote<Vitals>;
+  const waiting = new Set<(error: Error) => void>();
+  const died = () => new WorkerDied('The background worker stopped.');
+  let isAlive = true;
+  let unanswered = 0;
+  let watchdog: ReturnType<typeof setInterval> | undefined;
+
+  function close() {
+    isAlive = false;
+    worker.terminate();
+    for (const reject of waiting) reject(died());
+  }
+
+  function ping() {
+    if (++unanswered * PING_EVERY_MS > SILENCE_MS) return close();
+    void vitals.ping().then(() => (unanswered = 0));
+  }
+
+  worker.addEventListener('error', close);
+  // Locks need a secure context. Without them only an error or a long silence shows a death.
+  if (navigator.locks) {
+    const name = `almc-ode-worker-${crypto.randomUUID()}`;
+    vitals
+      .holdLock(name)
+      .then(() => navigator.locks.request(name, close))
+      .catch(() => {});
+  }
+
+  return {
+    close,
+    get isAlive() {
+      return isAlive;
+    },
+    call<T>(request: (api: Remote<Api>) => Promise<T>) {
+      if (!isAlive) return Promise.reject(died());
+      const { promise, resolve, reject } = deferred<T>();
+      if (waiting.size === 0) watchdog = setInterval(ping, PING_EVERY_MS);
+      waiting.add(reject);
+      request(api).then(resolve, reject);
+      return promise.finally(() => {
+        waiting.delete(reject);
+        if (waiting.size === 0) clearInterval(watchdog);
+      });
+    },
+  };
+}
+
+function deferred<T>() {
+  let resolve!: (value: T) => void;
+  let reject!: (error: Error) => void;
+  const promise = new Promise<T>((...settle) => ([resolve, reject] = settle));
+  return { promise, resolve, reject };
+}
+
+/** Runs tasks one after another. One whose signal has fired by its turn is never started. */
+export function createQueue() {
+  let last: Promise<unknown> = Promise.resolve();
+  return <T>(signal: AbortSignal | undefined, task: () => Promise<T>): Promise<T> => {
+    const result = last.then(async () => {
+      signal?.throwIfAborted();
+      const value = await task();
+      signal?.throwIfAborted();
+      return value;
+    });
+    last = result.then(
+      () => {},
+      () => {},
+    );
+    return result;
+  };
+}

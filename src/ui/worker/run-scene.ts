@@ -1,0 +1,110 @@
+import type { ScoreOptions } from '../../metrics/score-types';
+import type { RunResult } from '../../sampler/run-types';
+import type { Scene } from '../../scene/schema';
+import type { WeightedPoints } from '../../targets/target';
+import { appendFrames, picturesThatFit, type Run } from '../../view/recording';
+import { pointsToDraw } from '../../view/subset';
+import { isSlowDevice } from '../state/engine-store';
+import { analyse } from './analysis-client';
+import { createQueue } from './connect';
+import { sampleInWorker } from './sampler-client';
+import type { Progress } from './sampler-worker';
+
+export interface RunSceneOptions {
+  /** Stops the run, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Keeps points in the frames, so that the run can be drawn. Otherwise they hold numbers only. */
+  record?: boolean;
+  /** Points that drive the flow in place of annealed particles. */
+  particles?: WeightedPoints;
+  score?: ScoreOptions;
+  /** Called with the run so far, at most some twenty times a second. */
+  onUpdate?(run: Run): void;
+}
+
+let runs = 0;
+
+export function newRun(scene: Scene): Run {
+  return {
+    id: ++runs,
+    scene,
+    status: 'running',
+    frames: [],
+    modesFound: [],
+    drivers: null,
+    truth: null,
+    result: null,
+    score: null,
+    error: null,
+  };
+}
+
+const sideRuns = createQueue();
+
+/** Computes and scores any scene, in turn with others. A failed run resolves, with its `error`. */
+export function runScene(scene: Scene, options: RunSceneOptions = {}): Promise<Run> {
+  return sideRuns(options.signal, () => compute(newRun(scene), options));
+}
+
+export async function compute(start: Run, options: RunSceneOptions): Promise<Run> {
+  const { signal, particles } = options;
+  const { id, scene } = start;
+  const points = options.record ? pointsToDraw(scene, isSlowDevice()) : 0;
+  const capacity = picturesThatFit(Math.max(1, points), scene.target.dimension);
+  let run = start;
+  let counting: Promise<unknown> = Promise.resolve();
+  let counted = 0;
+
+  function update(changes: Partial<Run>) {
+    run = { ...run, ...changes };
+    if (!signal?.aborted) options.onUpdate?.(run);
+  }
+
+  // Counts all the frames that have come since the last count, so a slow count never queues up.
+  async function countModes() {
+    const from = counted;
+    const snapshots = run.frames.slice(from).map((frame) => frame.points);
+    if (!run.truth || snapshots.length === 0) return;
+    counted = run.frames.length;
+    const found = await analyse((api) => api.modesFound(scene, snapshots), signal);
+    update({ modesFound: run.modesFound.slice(0, from).concat(found) });
+  }
+
+  function onProgress({ frames, drivers }: Progress) {
+    update({ frames: appendFrames(run.frames, frames, capacity), drivers: drivers ?? run.drivers });
+    if (points > 0) counting = counting.then(countModes).catch(() => {});
+  }
+
+  function onRetry() {
+    counting = counting.then(() => (counted = 0));
+    update({ frames: [], modesFound: [], drivers: null });
+  }
+
+  // A target that has no exact answers, or cannot be built, is the sampler's to report.
+  counting = analyse((api) => api.truth(scene), signal).then(
+    (truth) => update({ truth }),
+    () => {},
+  );
+  const job = { id, scene, particles, points, capacity };
+  const outcome = await sampleInWorker(job, { signal, onProgress, onRetry });
+  if ('message' in outcome) {
+    update({ status: 'failed', error: outcome.message });
+    return run;
+  }
+  try {
+    const score = await scoreOf(outcome, options);
+    await counting;
+    update({ status: 'done', result: outcome, score });
+  } catch (error) {
+    signal?.throwIfAborted();
+    const reason = `The samples could not be scored. ${(error as Error).message}`;
+    update({ status: 'failed', result: outcome, error: reason });
+  }
+  return run;
+}
+
+function scoreOf({ scene, samples, particles, ess }: RunResult, options: RunSceneOptions) {
+  const essShare = ess !== null && particles ? ess / particles.count : undefined;
+  const settings = { essShare, ...options.score };
+  return analyse((api) => api.score(scene, samples, settings), options.signal);
+}

@@ -1,0 +1,77 @@
+import type { Score } from '../metrics/score-types';
+import type { AnnealSnapshot, Frame, RunResult } from '../sampler/run-types';
+import type { Scene } from '../scene/schema';
+import type { Curve, Mode } from '../targets/exact/exact';
+
+/** A target's exact answers, as data that can leave a worker. */
+export interface Truth {
+  logZ: number;
+  modes: Mode[];
+  /** Allen–Cahn only: each site's 5% and 95% quantiles, and the law of the field's mean. */
+  field?: { low: Float64Array; high: Float64Array; meanDensity: Curve };
+}
+
+/** One run of a scene, as far as it has been computed. Each update is a new object. */
+export interface Run {
+  id: number;
+  scene: Scene;
+  status: 'running' | 'done' | 'failed';
+  /** Every step of every phase, in order. In a long run only some keep their `points`. */
+  frames: readonly Frame[];
+  /** Parallel to `frames`, counted on the recorded points. It has gaps, and may lag. */
+  modesFound: readonly (number | undefined)[];
+  /** The drawn subset of the weighted points that drive the flow. */
+  drivers: AnnealSnapshot | null;
+  truth: Truth | null;
+  /** Both are set when the status turns to `done`. */
+  result: RunResult | null;
+  score: Score | null;
+  /** Why the run failed: the step, the cause and the remedy. */
+  error: string | null;
+}
+
+/** The most memory that one run's recorded points take. The page holds two runs at most. */
+export const RECORDING_BYTES = 96e6;
+const MOST_PICTURES_IN_A_PHASE = 512;
+
+/** How many frames of a phase may keep `count` points, each with a weight and a parent. */
+export function picturesThatFit(count: number, dimension: number): number {
+  const fit = Math.floor(RECORDING_BYTES / 2 / (4 * count * (dimension + 2)));
+  // One place is held back for the phase's last frame.
+  return Math.max(1, Math.min(MOST_PICTURES_IN_A_PHASE, fit - 1));
+}
+
+/** Once a phase has reached `step`, only steps that are multiples of this keep their points. */
+export function strideAt(step: number, capacity: number): number {
+  return 2 ** Math.max(0, Math.ceil(Math.log2((step + 1) / capacity)));
+}
+
+/** Adds frames to a recording, and thins the earlier ones of their phase to make room. */
+export function appendFrames(
+  frames: readonly Frame[],
+  added: readonly Frame[],
+  capacity: number,
+): Frame[] {
+  const all = frames.concat(added);
+  const lastStep = new Map(all.map(({ phase, step }) => [phase, step]));
+  return all.map((frame) => {
+    const last = lastStep.get(frame.phase) ?? 0;
+    const keeps = frame.step === last || frame.step % strideAt(last, capacity) === 0;
+    return keeps || !frame.points ? frame : { ...frame, points: undefined };
+  });
+}
+
+/** The step that a fractional cursor is at, or has just left. */
+export function frameAt(run: Pick<Run, 'frames'> | null, cursor: number): Frame | undefined {
+  return run?.frames[Math.max(0, Math.min(run.frames.length - 1, Math.floor(cursor + 1e-9)))];
+}
+
+/** A place in a run that means the same in another run. */
+export type Place = Pick<Frame, 'phase' | 'progress'>;
+
+/** The first frame at or beyond a place, or −1 if the run has not got there. */
+export function indexOfPlace({ frames }: Pick<Run, 'frames'>, place: Place): number {
+  return frames.findIndex(({ phase, progress }) =>
+    phase === place.phase ? progress >= place.progress : place.phase === 'anneal',
+  );
+}

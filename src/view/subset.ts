@@ -1,0 +1,37 @@
+import type { AnnealSnapshot } from '../sampler/run-types';
+import type { Scene } from '../scene/schema';
+import { normalisedWeights } from '../targets/points';
+import type { Points, WeightedPoints } from '../targets/target';
+
+const MOST_TRACES = 1000;
+const MOST_DOTS = 20_000;
+const MOST_DOTS_IN_SOFTWARE = 5000;
+const MOST_COORDINATES = 200_000;
+
+/** How many of a run's points are recorded and drawn. Scores always use them all. */
+export function pointsToDraw(scene: Pick<Scene, 'target'>, software: boolean): number {
+  const { kind, dimension } = scene.target;
+  const dots = software ? MOST_DOTS_IN_SOFTWARE : MOST_DOTS;
+  return Math.min(
+    kind === 'allen-cahn' ? MOST_TRACES : dots,
+    Math.floor(MOST_COORDINATES / dimension),
+  );
+}
+
+/** At most `most` evenly spaced points, since a file may be sorted. Their mean weight is 1. */
+export function drawnSubset(points: Points | WeightedPoints, most: number): AnnealSnapshot {
+  const { dimension } = points;
+  const count = Math.min(most, points.count);
+  const positions = new Float32Array(count * dimension);
+  const logWeights = new Float64Array(count);
+  for (let i = 0; i < count; i++) {
+    const from = Math.floor((i * points.count) / count);
+    positions.set(
+      points.positions.subarray(from * dimension, (from + 1) * dimension),
+      i * dimension,
+    );
+    if ('logWeights' in points) logWeights[i] = points.logWeights[from];
+  }
+  const scaled = Float32Array.from(normalisedWeights(logWeights), (w) => Math.log(w * count));
+  return { dimension, count, positions, logWeights: scaled };
+}
