@@ -1,17 +1,27 @@
 export { run, type RunOptions } from './run';
+export {
+  EngineError,
+  RunError,
+  type AnnealFrame,
+  type ChainFrame,
+  type FlowFrame,
+  type Frame,
+  type RunResult,
+  type RunWarning,
+} from './sampler/run-types';
+export type { Points, WeightedPoints } from './targets/target';
+
 export { InputError } from './scene/errors';
 export { LIMITS } from './scene/limits';
 export { parseScene } from './scene/parse';
 export { PRESETS, presetScene, type Preset } from './scene/presets';
-export { sceneFor } from './scene/recipes';
 export type { Patch, Scene, TargetSpec } from './scene/schema';
-export { EngineError, RunError } from './sampler/run-types';
-export type {
-  AnnealFrame,
-  ChainFrame,
-  FlowFrame,
-  Frame,
-  RunResult,
-  RunWarning,
-} from './sampler/run-types';
-export type { Points, WeightedPoints } from './targets/target';
+export { FormulaError, formulaSpec } from './targets/formula/compile';
+
+export { score } from './metrics/score';
+export type { Score, ScoreOptions } from './metrics/score-types';
+export type { ExactAnswers } from './targets/exact/exact';
+export { exactAnswers } from './targets/exact/exact-answers';
+
+export { readSamples } from './io/read-samples';
+export { AmbiguousSamplesError, type ReadOptions, type SampleFile } from './io/sample-types';

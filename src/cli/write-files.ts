@@ -2,27 +2,14 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { open } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { InputError } from '../scene/errors';
 import { describeSystemError } from './system-error';
 
-/** Text, bytes, or text in pieces. `null` removes what an earlier run left under that name. */
-export type FileContent = string | Uint8Array | Iterable<string> | null;
+/** Text, bytes, or text in pieces. */
+export type FileContent = string | Uint8Array | Iterable<string>;
 
-/** The work was done, but could not be saved. */
-export class WriteError extends Error {
-  override name = 'WriteError';
-}
-
-const unfinished = new Set<string>();
-
-function removeUnfinished(paths: Iterable<string>): void {
-  for (const path of paths) {
-    fs.rmSync(path, { force: true });
-    unfinished.delete(path);
-  }
-}
-
-process.on('exit', () => removeUnfinished(unfinished));
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 const temporaryName = (name: string) => `.${name}.${randomBytes(4).toString('hex')}.part`;
 
@@ -53,31 +40,48 @@ export async function writeFiles(
   folder: string,
   files: Record<string, FileContent>,
 ): Promise<void> {
-  const staged = new Map<string, string>();
+  const staged = Object.entries(files).map(([name, content]) => ({
+    content,
+    path: join(folder, name),
+    temporary: join(folder, temporaryName(name)),
+  }));
+  const started: string[] = [];
+  const cleanUp = () => started.forEach((path) => fs.rmSync(path, { force: true }));
+  const release = onInterrupt(cleanUp);
   try {
     fs.mkdirSync(folder, { recursive: true });
-    for (const [name, content] of Object.entries(files)) {
-      if (content === null) continue;
-      const path = join(folder, temporaryName(name));
-      staged.set(name, path);
-      unfinished.add(path);
-      await fill(path, content);
+    for (const { temporary, content } of staged) {
+      // Created synchronously, so that it cannot appear after the clean-up.
+      fs.writeFileSync(temporary, '', { flag: 'wx' });
+      started.push(temporary);
+      await fill(temporary, content);
     }
-    for (const name of Object.keys(files)) {
-      const path = staged.get(name);
-      if (path) fs.renameSync(path, join(folder, name));
-      else fs.rmSync(join(folder, name), { force: true });
-    }
+    for (const { temporary, path } of staged) fs.renameSync(temporary, path);
   } catch (error) {
-    throw new WriteError(`Could not write to ${folder}: ${describeSystemError(error)}.`);
+    cleanUp();
+    throw new Error(`Could not write to ${folder}: ${describeSystemError(error)}.`, {
+      cause: error,
+    });
   } finally {
-    removeUnfinished(staged.values());
+    // Lets a signal that came during the renames be handled, not lost.
+    await setTimeout();
+    release();
   }
 }
 
-async function fill(path: string, content: NonNullable<FileContent>): Promise<void> {
-  // Created synchronously, so that it cannot appear after the clean-up at exit.
-  fs.writeFileSync(path, '', { flag: 'wx' });
+/** At all other times a signal ends the process at once, however busy it is. */
+function onInterrupt(cleanUp: () => void): () => void {
+  const release = () => SIGNALS.forEach((signal) => process.off(signal, handle));
+  function handle(signal: NodeJS.Signals) {
+    cleanUp();
+    release();
+    process.kill(process.pid, signal);
+  }
+  SIGNALS.forEach((signal) => process.on(signal, handle));
+  return release;
+}
+
+async function fill(path: string, content: FileContent): Promise<void> {
   const file = await open(path, 'r+');
   try {
     const isWhole = typeof content === 'string' || content instanceof Uint8Array;

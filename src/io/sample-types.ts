@@ -33,6 +33,8 @@ export interface SampleFile {
   columns: string[];
   weightColumn: string | null;
   ignoredColumns: string[];
+  /** How many rows were left out because Stan marked them as warm-up. */
+  warmupRows: number;
 }
 
 /** The file can be read in more than one way. Read it again with the option named by `needs`. */

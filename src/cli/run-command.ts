@@ -1,0 +1,137 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command } from 'commander';
+import type { EngineChoice } from '../engines/open-engine';
+import { csvChunks } from '../io/csv';
+import { summaryText, type SummaryExtras } from '../io/summary';
+import { score } from '../metrics/score';
+import type { Frame, RunResult } from '../sampler/run-types';
+import { InputError } from '../scene/errors';
+import { LIMITS } from '../scene/limits';
+import { sceneSchema, type Scene } from '../scene/schema';
+import { exactAnswers } from '../targets/exact/exact-answers';
+import { emptyPoints, equallyWeighted } from '../targets/points';
+import type { WeightedPoints } from '../targets/target';
+import { choiceOption, engineOption, wholeNumber } from './options';
+import { createProgress } from './progress';
+import { runWithFallback } from './run-with-fallback';
+import { addSampleFlags, SAMPLE_FLAGS, samplesFrom, type SampleFlags } from './sample-flags';
+import { addSceneFlags, sceneFrom, type SceneFlags } from './scene-flags';
+import { checkWritable, writeFiles } from './write-files';
+
+interface RunFlags extends SceneFlags, SampleFlags {
+  out?: string;
+  engine: EngineChoice;
+  points?: string;
+}
+
+const OUTPUTS = ['samples.csv', 'particles.csv', 'summary.json'];
+
+export function runCommand(): Command {
+  const methods = Object.keys(sceneSchema.shape.method.def.entries);
+  const command = new Command('run')
+    .description('sample a target, and write samples.csv, particles.csv and summary.json')
+    .argument('[scene.json]', 'a scene file, or the summary.json of an earlier run')
+    .option('--out <folder>', 'where to write the files (required)');
+  addSceneFlags(command)
+    .option('--seed <n>', 'the seed of every random number', wholeNumber('--seed', 0, 2 ** 32 - 1))
+    .option(
+      '--particles <n>',
+      'how many to anneal',
+      wholeNumber('--particles', 1, LIMITS.particles),
+    )
+    .option('--samples <n>', 'how many to return', wholeNumber('--samples', 1, LIMITS.samples))
+    .addOption(engineOption())
+    .addOption(choiceOption('--method <name>', 'the sampler', methods))
+    .option('--points <file>', 'drive the flow with these samples, in place of annealing');
+  return addSampleFlags(command).action(runAndSave);
+}
+
+async function runAndSave(file: string | undefined, flags: RunFlags): Promise<void> {
+  const scene = await sceneFrom(file, flags);
+  const { out } = flags;
+  if (out === undefined) throw new InputError('Name a folder for the results: --out FOLDER.');
+  checkWritable(out, OUTPUTS);
+  const particles = await importedParticles(scene, out, flags);
+
+  const progress = createProgress();
+  const warnings: SummaryExtras['warnings'] = [];
+  const warn = (code: string, message: string) => {
+    progress.stop();
+    console.error(`warning: ${message}`);
+    warnings.push({ code, message });
+  };
+  const result = await runWithFallback(scene, flags.engine, {
+    particles,
+    onFrame: (frame) => progress.update(frame.phase, frame.progress, detailOf(frame)),
+    onFallback: (message) => warn('engine-fallback', message),
+  }).finally(progress.stop);
+  for (const { message } of result.warnings) console.error(`warning: ${message}`);
+
+  let truth: SummaryExtras = {};
+  try {
+    truth = againstTruth(result);
+  } catch (error) {
+    // The samples are worth saving even so.
+    warn('not-scored', `The samples could not be scored. ${(error as Error).message}`);
+  }
+  const none = equallyWeighted(emptyPoints(0, scene.target.dimension));
+  await writeFiles(out, {
+    'samples.csv': csvChunks(result.samples),
+    'particles.csv': csvChunks(result.particles ?? none),
+    'summary.json': summaryText(result, { ...truth, warnings }),
+  });
+  console.log(report(result, truth, out));
+}
+
+async function importedParticles(
+  scene: Scene,
+  out: string,
+  flags: RunFlags,
+): Promise<WeightedPoints | undefined> {
+  const path = flags.points;
+  if (path === undefined) {
+    if (SAMPLE_FLAGS.every((name) => flags[name] === undefined)) return undefined;
+    throw new InputError('The flags for reading a sample file need one: add --points FILE.');
+  }
+  if (scene.method !== 'almc-ode') {
+    throw new InputError(
+      `--points drives the flow of almc-ode, but the method is ${scene.method}.`,
+    );
+  }
+  const outputs = OUTPUTS.map((name) => join(out, name)).filter(existsSync);
+  if (existsSync(path) && outputs.some((output) => realpathSync(output) === realpathSync(path))) {
+    throw new InputError(`This run would overwrite ${path}. Choose another --out.`);
+  }
+  const { points } = await samplesFrom(path, scene.target.dimension, flags);
+  if (points.count > LIMITS.particles) {
+    const most = LIMITS.particles.toLocaleString('en');
+    throw new InputError(`${path}: At most ${most} points can drive the flow.`);
+  }
+  return 'logWeights' in points ? points : equallyWeighted(points);
+}
+
+function againstTruth({ scene, samples, ess, particles }: RunResult): SummaryExtras {
+  const exact = exactAnswers(scene);
+  if (!exact) return {};
+  const essShare = ess !== null && particles ? ess / particles.count : undefined;
+  return { exactLogZ: exact.logZ, score: score(scene, samples, { essShare }) };
+}
+
+function detailOf(frame: Frame): string {
+  if (frame.phase === 'flow') return `t = ${frame.t.toFixed(3)}`;
+  if (frame.phase === 'chain') return `acceptance ${frame.acceptance.toFixed(2)}`;
+  return `λ = ${frame.lambda.toPrecision(3)}, ESS ${Math.round(frame.ess)}`;
+}
+
+function report(result: RunResult, truth: SummaryExtras, out: string): string {
+  const { samples, engine, seconds, logZ, ess } = result;
+  const exact = typeof truth.exactLogZ === 'number' ? ` (exact ${truth.exactLogZ.toFixed(4)})` : '';
+  return [
+    `Wrote ${samples.count.toLocaleString('en')} samples to ${out} (${engine}, ${seconds.toFixed(1)} s).`,
+    logZ !== null && `log Z ${logZ.toFixed(4)}${exact}, ESS ${Math.round(ess ?? 0)}.`,
+    truth.score?.verdict.text,
+  ]
+    .filter(Boolean)
+    .join('\n');
+}

@@ -1,0 +1,31 @@
+import { Command } from 'commander';
+import { jsonText } from '../io/scene-file';
+import { scoreReport } from '../io/summary';
+import { score } from '../metrics/score';
+import { about, wholeNumber } from './options';
+import { addSampleFlags, samplesFrom, type SampleFlags } from './sample-flags';
+import { addSceneFlags, sceneFrom, type SceneFlags } from './scene-flags';
+
+interface ScoreFlags extends SceneFlags, SampleFlags {
+  scene?: string;
+  maxPoints?: number;
+}
+
+export function scoreCommand(): Command {
+  const command = new Command('score')
+    .description("check any sampler's output against a target, and print JSON")
+    .argument('<file>', 'CSV, TSV, whitespace-separated text or NPY; - is standard input');
+  addSceneFlags(command)
+    .option('--scene <file>', 'a scene file, or the summary.json of a run')
+    .option(
+      '--max-points <n>',
+      'the most points for the metrics that compare pairs',
+      wholeNumber('--max-points', 2, 100_000),
+    );
+  return addSampleFlags(command).action(async (path: string, flags: ScoreFlags) => {
+    const scene = await sceneFrom(flags.scene, flags);
+    const { points } = await samplesFrom(path, scene.target.dimension, flags);
+    const result = about(path, () => score(scene, points, { maxPoints: flags.maxPoints }));
+    process.stdout.write(jsonText(scoreReport(result)));
+  });
+}
