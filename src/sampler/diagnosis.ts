@@ -78,7 +78,7 @@ export function annealWarnings(
 ): RunWarning[] {
   const warnings: RunWarning[] = [];
   // A Metropolis test or a clipped drift makes a long step wasteful, but not unstable.
-  if (scene.anneal.weighting !== 'ais' && scene.anneal.driftClip === 0) {
+  if (!['ais', 'hybrid'].includes(scene.anneal.weighting) && scene.anneal.driftClip === 0) {
     const first = steps.find((at) => aboveStableLimit(problem, scene, at));
     if (first) {
       warnings.push({

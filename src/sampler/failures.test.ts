@@ -43,7 +43,7 @@ const randomScenes = fc.record({
   samples: oneOf(1, 33),
   reference: fc.record({ kind: oneOf('gaussian'), scale: powerOfTen(-4, 5) }),
   anneal: fc.record({
-    weighting: oneOf('forward-density', 'jarzynski', 'ais'),
+    weighting: oneOf('forward-density', 'jarzynski', 'ais', 'hybrid'),
     move: oneOf('euler', 'exponential'),
     steps: upTo(8),
     maxSteps: upTo(40),

@@ -1,7 +1,8 @@
 import { toPositions, type Reference } from '../targets/reference';
 import type { Points } from '../targets/target';
 import type { Reading } from './engine';
-import type { AnnealSnapshot, Frame, Observer, Snapshot } from './run-types';
+import type { Pace } from './pacing';
+import type { AnnealFrame, Frame, Observer, Snapshot } from './run-types';
 
 export function pointsWanted(
   observer: Observer,
@@ -24,18 +25,36 @@ export function snapshot(points: Points, count: number, scale = 1): Snapshot {
   return { dimension: points.dimension, count, positions };
 }
 
-export function annealSnapshot(
+export function annealFrame(
   reference: Reference,
+  { step, progress, lambda, delta }: Pace,
   reading: Reading,
-  count: number,
-  afterResampling: boolean,
-): AnnealSnapshot | undefined {
-  if (count === 0) return undefined;
-  return {
-    ...snapshot(toPositions(reference, firstPoints(reading.coordinates, count)), count),
-    logWeights: new Float32Array(count).map(
-      (_, i) => reading.logWeights[i] - reading.logMeanWeight,
-    ),
-    parents: afterResampling ? reading.parents.slice(0, count) : undefined,
+  {
+    logZ,
+    resampled,
+    shown,
+    hasParents,
+  }: { logZ: number; resampled: boolean; shown: number; hasParents: boolean },
+): AnnealFrame {
+  const { ess, acceptance, weightless, logWeights, logMeanWeight } = reading;
+  const frame: AnnealFrame = {
+    phase: 'anneal',
+    step,
+    progress,
+    lambda,
+    delta,
+    ess,
+    logZ,
+    acceptance,
+    weightless,
+    resampled,
   };
+  if (shown > 0) {
+    frame.points = {
+      ...snapshot(toPositions(reference, firstPoints(reading.coordinates, shown)), shown),
+      logWeights: new Float32Array(shown).map((_, i) => logWeights[i] - logMeanWeight),
+      parents: hasParents ? reading.parents.slice(0, shown) : undefined,
+    };
+  }
+  return frame;
 }

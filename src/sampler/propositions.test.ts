@@ -43,6 +43,7 @@ describe.each(ENGINES)('on the $name engine', ({ open }) => {
     ['jarzynski', 'systematic', 6000],
     ['ais', 'multinomial', 2000],
     ['ais', 'off', 2000],
+    ['hybrid', 'systematic', 400],
   ])('%s weights with resampling %s recover log Z', async (weighting, resampling, particles) => {
     const { logZ } = await annealed(
       await open(),
@@ -109,6 +110,8 @@ test('the velocity’s mean squared error against the closed form falls as 1/n',
     const errors = [];
     for (let seed = 1; seed <= seeds; seed++) {
       const settings = {
+        weighting: 'forward-density',
+        essThreshold: 0.5,
         steps: 3,
         lambda: { shape: 'precision', hold: 0 },
         delta: { shape: 'curvature', levels: 1 },

@@ -9,6 +9,7 @@ import { RunError, type RunWarning } from './run-types';
 const PROBE_POINTS = 256;
 /** In units of the reference's scale. */
 const [NEAR, FAR] = [1e3, 1e5];
+const LARGEST_LOG_DENSITY = 1e15;
 const EDGE = 3;
 const SHARE_AT_EDGE = 0.02;
 
@@ -46,6 +47,12 @@ export function checkNormalisable({ target, reference, seed }: Problem, scene: S
   );
   const best = pointAt(probes, values.indexOf(Math.max(...values)));
   if (target.logDensity(best) === -Infinity) return;
+  if (target.logDensity(best) > LARGEST_LOG_DENSITY) {
+    throw new RunError(
+      'not-normalisable',
+      'The density seems not to be normalisable: its logarithm grows until it overflows. A log density is expected, and must fall toward −∞ far out.',
+    );
+  }
   for (const direction of directions(target.dimension)) {
     if (!failsToDecay(target, best, direction, scene.reference.scale)) continue;
     const neverNegative = values.every((value) => value + target.logOffset >= 0);

@@ -1,40 +1,52 @@
 import type { Scene } from '../scene/schema';
 import type { Move, Particles } from './engine';
 
-interface Weighting {
-  /** True if each step multiplies the last weights; false if it makes them afresh. */
+export interface Weighting {
+  /** True if the step multiplies the last weights; false if it makes them afresh. */
   accumulates: boolean;
-  movesPerStep(settings: Scene['anneal']): number;
+  moves: number;
   /** Moves the particles to the next λ and updates their weights. */
-  advance(particles: Particles, moves: number, step: Omit<Move, 'adjusted'>): Promise<void>;
+  advance(particles: Particles, step: Omit<Move, 'adjusted'>): Promise<void>;
 }
 
-export const WEIGHTINGS: Record<Scene['anneal']['weighting'], Weighting> = {
-  // Proposition 2: w = π_λ / p̂, where p̂ averages the kernels of all the particles that moved.
-  'forward-density': {
-    accumulates: false,
-    movesPerStep: () => 1,
-    async advance(particles, _moves, step) {
-      const move = { ...step, adjusted: false };
-      await particles.move(move);
-      await particles.weighByForwardDensity(move);
-    },
+/** Proposition 2: w = π_λ / p̂, where p̂ averages the kernels of all the particles that moved. */
+const forwardDensity: Weighting = {
+  accumulates: false,
+  moves: 1,
+  async advance(particles, step) {
+    const move = { ...step, adjusted: false };
+    await particles.move(move);
+    await particles.weighByForwardDensity(move);
   },
-  // Proposition 1, with the forward kernel as the backward one.
-  jarzynski: {
-    accumulates: true,
-    movesPerStep: () => 1,
-    advance: (particles, _moves, step) => particles.move({ ...step, adjusted: false }),
+};
+
+/** Proposition 1, with the forward kernel as the backward one. */
+const jarzynski: Weighting = {
+  accumulates: true,
+  moves: 1,
+  advance: (particles, step) => particles.move({ ...step, adjusted: false }),
+};
+
+/** Metropolis moves leave π_λ invariant, so only the change in λ enters the weight. */
+const ais = (moves: number): Weighting => ({
+  accumulates: true,
+  moves,
+  async advance(particles, step) {
+    for (let move = 0; move < moves; move++) {
+      const reweighting = move === 0 ? {} : { lambdaChange: 0, logWeightShift: 0 };
+      await particles.move({ ...step, ...reweighting, adjusted: true, draw: step.draw + move });
+    }
   },
-  // Metropolis moves leave π_λ invariant, so only the change in λ enters the weight.
-  ais: {
-    accumulates: true,
-    movesPerStep: (settings) => settings.moves,
-    async advance(particles, moves, step) {
-      for (let move = 0; move < moves; move++) {
-        const reweighting = move === 0 ? {} : { lambdaChange: 0, logWeightShift: 0 };
-        await particles.move({ ...step, ...reweighting, adjusted: true, draw: step.draw + move });
-      }
-    },
-  },
+});
+
+/** For each setting, the weighting of a step. */
+export const WEIGHTINGS: Record<
+  Scene['anneal']['weighting'],
+  (moves: number, isLast: boolean) => Weighting
+> = {
+  'forward-density': () => forwardDensity,
+  jarzynski: () => jarzynski,
+  ais,
+  // Metropolis moves keep narrow peaks and thin tails; fresh weights at the end drop AIS's noise.
+  hybrid: (moves, isLast) => (isLast ? forwardDensity : ais(moves)),
 };

@@ -34,8 +34,11 @@ const field = (tilt: number): TargetSpec => ({
 
 const PAPER_SIZE: Patch<Scene> = { particles: 10_000, samples: 10_000 };
 
+/** Algorithm 1 itself, for mixtures whose modes one step size can serve. */
 const EQUAL_WIDTHS: Patch<Scene> = {
   anneal: {
+    weighting: 'forward-density',
+    essThreshold: 0.5,
     lambda: { shape: 'precision', hold: 0 },
     delta: { shape: 'curvature', levels: 1 },
     driftClip: 0,
@@ -116,9 +119,7 @@ export const PRESETS: readonly Preset[] = [
     name: 'funnel',
     title: 'Funnel',
     challenge: 'The width changes a hundredfold from the neck to the mouth.',
-    scene: build(formula('-y^2/(2*s^2) - x^2*exp(-y)/2 - y/2', { s: 2 }), {
-      anneal: { delta: { levels: 6 }, lambda: { hold: 16 } },
-    }),
+    scene: build(formula('-y^2/(2*s^2) - x^2*exp(-y)/2 - y/2', { s: 2 })),
   },
   {
     name: 'muller-brown',

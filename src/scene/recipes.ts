@@ -1,8 +1,8 @@
 import { patched } from './patch';
 import { SCENE_VERSION, type Patch, type Scene, type TargetSpec } from './schema';
 
-/** Self-tuning settings for a low-dimensional density whose mass lies within about ±10. */
-const UNTUNED: Omit<Scene, 'target'> = {
+/** What every recipe starts from. */
+const COMMON: Omit<Scene, 'target'> = {
   version: SCENE_VERSION,
   seed: 1,
   method: 'almc-ode',
@@ -22,7 +22,7 @@ const UNTUNED: Omit<Scene, 'target'> = {
         [0, 0],
         [1, 1],
       ],
-      conditionalEss: 0.9,
+      conditionalEss: 0.96,
       hold: 8,
     },
     delta: {
@@ -34,8 +34,8 @@ const UNTUNED: Omit<Scene, 'target'> = {
         [0, 1],
         [1, 0.005],
       ],
-      acceptance: 0.65,
-      levels: 4,
+      acceptance: 0.7,
+      levels: 1,
     },
     moves: 5,
     driftClip: 4,
@@ -55,13 +55,23 @@ const UNTUNED: Omit<Scene, 'target'> = {
   kernels: 'auto',
 };
 
+/** Self-tuning settings for a low-dimensional density whose mass lies within about ±10. */
+const LOW_DIMENSIONAL: Patch<Scene> = {
+  anneal: {
+    weighting: 'hybrid',
+    moves: 6,
+    essThreshold: 0.7,
+    lambda: { hold: 6 },
+    delta: { levels: 6 },
+  },
+};
+
 /** Forward-density weights collapse in high dimension under the Euler step, so these use AIS. */
 const HIGH_DIMENSIONAL: Patch<Scene> = {
   anneal: {
     weighting: 'ais',
     lambda: { conditionalEss: 0.99, hold: 0 },
-    delta: { acceptance: 0.57, levels: 1 },
-    driftClip: 4,
+    delta: { acceptance: 0.57 },
   },
 };
 
@@ -73,19 +83,18 @@ const FIELD: Patch<Scene> = {
     move: 'exponential',
     steps: 30,
     lambda: { shape: 'geometric' },
-    delta: { shape: 'constant', levels: 1 },
+    delta: { shape: 'constant' },
     driftClip: 0,
   },
   mcOde: { draws: 10_000 },
   hmc: { stepSize: 0.02, leapfrogSteps: 30, burnIn: 2000 },
 };
 
-const MOST_DIMENSIONS_FOR_FORWARD_DENSITY = 2;
-
 /** A whole scene with the settings recommended for this kind of target. */
 export function sceneFor(target: TargetSpec): Scene {
-  const scene = { ...structuredClone(UNTUNED), target };
-  if (target.kind === 'allen-cahn') return patched(scene, FIELD);
-  if (target.dimension <= MOST_DIMENSIONS_FOR_FORWARD_DENSITY) return scene;
-  return patched(scene, HIGH_DIMENSIONAL);
+  const general = target.dimension <= 2 ? LOW_DIMENSIONAL : HIGH_DIMENSIONAL;
+  return patched(
+    { ...structuredClone(COMMON), target },
+    target.kind === 'allen-cahn' ? FIELD : general,
+  );
 }

@@ -94,7 +94,8 @@ export const sceneSchema = z.strictObject({
     scale: real(1e-4, 1e5),
   }),
   anneal: z.strictObject({
-    weighting: z.enum(['forward-density', 'jarzynski', 'ais']),
+    /** hybrid: AIS, and then forward-density weights in the last step. */
+    weighting: z.enum(['forward-density', 'jarzynski', 'ais', 'hybrid']),
     move: z.enum(['euler', 'exponential']),
     /** The number of steps. An adaptive λ chooses its own, up to `maxSteps`. */
     steps: whole(1, LIMITS.steps),

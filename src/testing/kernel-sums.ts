@@ -45,16 +45,7 @@ export async function logSumsOn(engine, kernels, sources, queries, sigma, tileRo
       await dense.add(points, all, new Float64Array(dimension).fill(sigma));
       ({ sums } = dense);
     }
-    const { slices } = sums.params;
-    const words = new Float32Array((await space.read([sums.buffers.sums, 2 * rows * slices]))[0]);
-    return new Float64Array(rows).map((_, q) => {
-      const parts = Array.from(
-        { length: slices },
-        (_, s) => words[2 * (s * rows + q)] + Math.log2(words[2 * (s * rows + q) + 1]),
-      );
-      const top = Math.max(...parts);
-      return Math.LN2 * (top + Math.log2(parts.reduce((sum, part) => sum + 2 ** (part - top), 0)));
-    });
+    return await sums.readLogSums();
   } finally {
     space.dispose();
   }

@@ -8,6 +8,7 @@ import type { Flow, Problem } from '../../sampler/engine';
 import type { Points, WeightedPoints } from '../../targets/target';
 import { buildTree } from '../tree/build-tree';
 import { createDenseSum, KERNEL_SCALE } from './dense-sum';
+import { targetCost } from './pacer';
 import { RunningSums } from './running-sums';
 import { chunking } from './shader-source';
 import { createTreeSum } from './tree-sum';
@@ -149,7 +150,7 @@ export async function monteCarloField(
       });
       await sums.addBlocks(weighing, count, {
         threads: rows,
-        cost: 50 * dimension + 10 * shader.data.length,
+        cost: 50 * dimension + targetCost(target),
         buffers: { ...buffers, points },
         params: { t, alpha: sigma * t },
       });

@@ -1,8 +1,12 @@
+import type { Target } from '../../targets/target';
 import type { Program } from './program';
 
 const TARGET_MS = 40;
 /** In units of about one arithmetic operation: a few milliseconds on the slowest adapter. */
 const FIRST_BUDGET = 3e7;
+
+/** A guess at the operations in one evaluation: a mixture's cost is in its data, a formula's in its code. */
+export const targetCost = ({ shader }: Target) => 20 * shader.data.length + shader.code.length / 4;
 
 /**
  * Keeps the work queued on the GPU to tens of milliseconds, by timing it. Longer submits would

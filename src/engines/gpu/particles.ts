@@ -9,6 +9,7 @@ import type { LangevinKernel } from '../../sampler/langevin-kernel';
 import type { KernelMethod } from '../../sampler/run-types';
 import type { WeightedPoints } from '../../targets/target';
 import { createForwardDensity } from './forward-density';
+import { targetCost } from './pacer';
 import type { ChooseTile } from './tiles';
 import { createWeighing, parseSummary, SUMMARY_WORDS, type Population } from './weights';
 import { fromGpuLog, toFloat64, toGpuLog, type Workspace } from './workspace';
@@ -55,7 +56,7 @@ export async function createGpuParticles(
   };
   const eachParticle = () => ({
     threads: count,
-    cost: dimension * (400 + (basis ? 20 * dimension : 0)) + 20 * target.shader.data.length,
+    cost: dimension * (400 + (basis ? 20 * dimension : 0)) + targetCost(target),
     buffers: { ...shared, ...current },
   });
   let weighByForwardDensity: Awaited<ReturnType<typeof createForwardDensity>> | undefined;

@@ -36,6 +36,22 @@ export class RunningSums {
     this.space.clear(this.buffers.sums, this.buffers.moments);
   }
 
+  /** The natural log of each query's sum, for checking a kernel apart from the pass that uses it. */
+  async readLogSums(): Promise<Float64Array> {
+    const { rows, slices } = this.params;
+    const words = new Float32Array(
+      (await this.space.read([this.buffers.sums, 2 * rows * slices]))[0],
+    );
+    return new Float64Array(rows).map((_, row) => {
+      let [top, total] = [-Infinity, 0];
+      for (let at = 2 * row; at < words.length; at += 2 * rows)
+        if (words[at + 1] > 0) top = Math.max(top, words[at]);
+      for (let at = 2 * row; at < words.length; at += 2 * rows)
+        if (words[at + 1] > 0) total += words[at + 1] * 2 ** (words[at] - top);
+      return top * Math.LN2 + Math.log(total);
+    });
+  }
+
   /** Runs a program that adds a block of sources to each slice, until all have been added. */
   async addBlocks(program: Program, sources: number, dispatch: Dispatch): Promise<void> {
     const blocks = Math.ceil(sources / this.block);
