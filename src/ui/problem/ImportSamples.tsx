@@ -1,0 +1,61 @@
+import { FileUp } from 'lucide-react';
+import { useEffect, useState } from 'react';
+import { Button } from '../widgets/Button';
+import { importFile, openImport, useImport } from './import-store';
+import './import.css';
+import { ImportDialog } from './ImportDialog';
+
+export function ImportSamples() {
+  const isOpen = useImport((state) => state.isOpen);
+  const isHovering = useFileDrop();
+  return (
+    <>
+      <Button
+        icon={FileUp}
+        variant="quiet"
+        label="Check samples from another sampler against this target"
+        aria-haspopup="dialog"
+        onClick={openImport}
+      >
+        Check samples
+      </Button>
+      {isOpen && <ImportDialog isHovering={isHovering} />}
+      {isHovering && !isOpen && (
+        <div className="drop-veil">
+          <FileUp aria-hidden /> Drop the file to check it against this target
+        </div>
+      )}
+    </>
+  );
+}
+
+/** Takes a file dropped anywhere on the page. True while one is held over it. */
+function useFileDrop(): boolean {
+  // Entering a child comes before leaving its parent, so the two events are counted.
+  const [depth, setDepth] = useState(0);
+  useEffect(() => {
+    const listening = new AbortController();
+    const on = (
+      type: `drag${'enter' | 'over' | 'leave'}` | 'drop',
+      act?: (files: FileList) => void,
+    ) =>
+      window.addEventListener(
+        type,
+        (event) => {
+          if (!event.dataTransfer?.types.includes('Files')) return;
+          event.preventDefault();
+          act?.(event.dataTransfer.files);
+        },
+        { signal: listening.signal },
+      );
+    on('dragenter', () => setDepth((before) => before + 1));
+    on('dragleave', () => setDepth((before) => Math.max(0, before - 1)));
+    on('dragover');
+    on('drop', ([file]) => {
+      setDepth(0);
+      if (file) void importFile(file);
+    });
+    return () => listening.abort();
+  }, []);
+  return depth > 0;
+}

@@ -1,0 +1,67 @@
+import { useRef, type KeyboardEvent } from 'react';
+import type { Viewport } from '../../view/viewport';
+import { useScene } from '../state/scene-store';
+import { useStage } from '../state/stage-store';
+import { dragFrom } from './drag';
+import { addMode, editableModes, editModes, useEditing, useSelectedMode } from './editing-store';
+import { newMode, roundedTo, type Mode } from './mixture-edits';
+import { ModeHandle } from './ModeHandle';
+import { ModeKnobs } from './ModeKnobs';
+import './overlay.css';
+
+/** The handles that edit a 2-D mixture. */
+export function StageOverlay({ viewport }: { viewport: Viewport }) {
+  const modes = useScene(({ scene }) => editableModes(scene));
+  const isEditing = useEditing((state) => state.isEditingModes);
+  const isUpright = useStage(({ axes }) => axes[0] === 0);
+  return modes && isEditing && isUpright ? <Handles modes={modes} viewport={viewport} /> : null;
+}
+
+function Handles({ modes, viewport }: { modes: Mode[]; viewport: Viewport }) {
+  const svg = useRef<SVGSVGElement>(null);
+  const selected = useSelectedMode(modes);
+  const { plot, box, pixelsPerUnit } = viewport;
+
+  function addAt(clientX: number, clientY: number) {
+    const { left, top } = svg.current!.getBoundingClientRect();
+    const place = [viewport.dataX(clientX - left + plot.x), viewport.dataY(clientY - top + plot.y)];
+    const mean = place.map((value) => roundedTo(1 / pixelsPerUnit, value));
+    addMode(newMode(modes, mean));
+  }
+
+  function pan(right: number, down: number) {
+    const [across, up] = [-right / pixelsPerUnit, down / pixelsPerUnit];
+    const camera = {
+      left: box.left + across,
+      right: box.right + across,
+      bottom: box.bottom + up,
+      top: box.top + up,
+    };
+    useStage.setState({ camera });
+  }
+
+  const finishOnEscape = ({ key }: KeyboardEvent) => key === 'Escape' && editModes(false);
+
+  return (
+    <svg
+      ref={svg}
+      className="mode-handles"
+      role="group"
+      aria-label="Modes of the mixture"
+      viewBox={`${plot.x} ${plot.y} ${plot.width} ${plot.height}`}
+      style={{ left: plot.x, top: plot.y, width: plot.width, height: plot.height }}
+      onKeyDown={finishOnEscape}
+      onDoubleClick={(event) => event.stopPropagation()}
+    >
+      <rect
+        className="mode-ground"
+        {...plot}
+        onPointerDown={(event) => dragFrom(event, pan, () => addAt(event.clientX, event.clientY))}
+      />
+      {modes.map((_, index) => (
+        <ModeHandle key={index} {...{ modes, index, viewport }} isSelected={index === selected} />
+      ))}
+      <ModeKnobs modes={modes} index={selected} viewport={viewport} />
+    </svg>
+  );
+}
