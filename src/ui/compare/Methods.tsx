@@ -1,0 +1,28 @@
+import { useState } from 'react';
+import { useScene } from '../state/scene-store';
+import { LinkedPlots } from './LinkedPlots';
+import { PinButton } from './PinButton';
+import { quickSize, reductions } from './quick-size';
+import { ScoreTable } from './ScoreTable';
+import { SizeNote } from './SizeNote';
+import { useContenders } from './use-contenders';
+
+export function Methods() {
+  const scene = useScene((state) => state.scene);
+  const [fullSize, setFullSize] = useState(false);
+  const contenders = useContenders(fullSize ? scene : quickSize(scene));
+  return (
+    <>
+      <SizeNote
+        reductions={reductions(scene, ['almc-ode', 'mc-ode'])}
+        fullSize={fullSize}
+        onChange={setFullSize}
+      />
+      <LinkedPlots
+        contenders={contenders}
+        action={({ isExact, run, busy }) => !isExact && <PinButton run={busy ? null : run} />}
+      />
+      <ScoreTable contenders={contenders} />
+    </>
+  );
+}

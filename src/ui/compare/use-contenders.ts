@@ -1,0 +1,89 @@
+import { useEffect, useState } from 'react';
+import { sceneFor } from '../../scene/recipes';
+import type { Scene } from '../../scene/schema';
+import { useImported } from '../state/imported-store';
+import { useRun } from '../state/run-store';
+import { useScene } from '../state/scene-store';
+import { analyse } from '../worker/analysis-client';
+import { contenderOf, METHOD_NAMES, type Contender } from './contender';
+import { progressOf, useSideRun, type SideRun } from './use-side-run';
+
+const NOTES = { 'almc-ode': 'anneal, then flow', 'mc-ode': 'the flow alone', hmc: 'one chain' };
+
+/** The stage's run, in the form of a side run. */
+export function useStageRun(): SideRun {
+  const { run, pending } = useRun();
+  const [ended, setEnded] = useState<SideRun['run']>(null);
+  if (run && run.status !== 'running' && run !== ended) setEnded(run);
+  const latest = pending ?? run;
+  const busy = pending !== null || run?.status === 'running';
+  return { run: ended, busy, progress: latest ? progressOf(latest) : 0 };
+}
+
+/** A baseline ignores the annealing settings, so changing them must not run it again. */
+function sceneOf(scene: Scene, method: Scene['method']): Scene {
+  if (method === 'almc-ode') return { ...scene, method };
+  const { anneal, flow } = sceneFor(scene.target);
+  return { ...scene, method, anneal, flow, particles: 1, kernels: 'auto' };
+}
+
+function useMethod(scene: Scene, method: Scene['method']): Contender {
+  const staged = useScene((state) => state.scene);
+  const drivesFlow = useImported((state) => state.drivesFlow);
+  const own = sceneOf(scene, method);
+  const sizes = (of: Scene) => [of.samples, of.particles, method === 'mc-ode' && of.mcOde.draws];
+  const isStaged =
+    !drivesFlow && staged.method === method && String(sizes(staged)) === String(sizes(scene));
+  const stageRun = useStageRun();
+  const sideRun = useSideRun(isStaged ? null : own);
+  const fromStage = {
+    ...stageRun,
+    run: stageRun.run?.scene.method === method ? stageRun.run : null,
+  };
+  return contenderOf(METHOD_NAMES[method], NOTES[method], own, isStaged ? fromStage : sideRun);
+}
+
+type Drawn = Pick<Contender, 'samples' | 'score' | 'problem'>;
+
+async function drawExactly(scene: Scene, signal: AbortSignal): Promise<Drawn> {
+  const samples = await analyse((api) => api.exactDraws(scene, scene.samples, scene.seed), signal);
+  if (!samples) return { samples, score: null, problem: 'This target has no exact draws.' };
+  return {
+    samples,
+    score: await analyse((api) => api.score(scene, samples), signal),
+    problem: null,
+  };
+}
+
+function useExactDraws(scene: Scene): Contender {
+  const { target, reference, samples, seed } = scene;
+  const key = JSON.stringify({ target, reference, samples, seed });
+  const [drawn, setDrawn] = useState<Drawn & { key: string }>();
+  useEffect(() => {
+    const control = new AbortController();
+    void drawExactly(JSON.parse(key), control.signal)
+      .catch((error: Error) => ({ samples: null, score: null, problem: error.message }))
+      .then((outcome) => control.signal.aborted || setDrawn({ ...outcome, key }));
+    return () => control.abort();
+  }, [key]);
+  const fits = drawn?.samples?.dimension === target.dimension || drawn?.key === key;
+  return {
+    name: 'Exact draws',
+    note: 'the ideal',
+    isExact: true,
+    scene,
+    run: null,
+    busy: drawn?.key !== key,
+    progress: 0,
+    ...(drawn && fits ? drawn : { samples: null, score: null, problem: null }),
+  };
+}
+
+/** The three methods and exact draws, on one scene. The quick ones are computed first. */
+export function useContenders(scene: Scene): Contender[] {
+  const exact = useExactDraws(scene);
+  const hmc = useMethod(scene, 'hmc');
+  const almcOde = useMethod(scene, 'almc-ode');
+  const mcOde = useMethod(scene, 'mc-ode');
+  return [almcOde, mcOde, hmc, exact];
+}

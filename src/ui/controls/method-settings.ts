@@ -1,0 +1,152 @@
+import { always, annealing, uses, type Setting } from './setting';
+
+const EPSILON = {
+  kind: 'number',
+  label: 'Time left out',
+  symbol: 'ε',
+  help: 'The flow runs from t = ε to 1 − ε. Stopping early leaves noise in the samples.',
+  log: true,
+} as const;
+
+export const METHOD_SETTINGS = {
+  method: {
+    kind: 'choice',
+    label: 'Method',
+    help: 'Which sampler runs.',
+    applies: always,
+    choices: [
+      {
+        value: 'almc-ode',
+        label: 'ALMC-ODE',
+        help: 'This one anneals weighted particles, then flows fresh points onto them.',
+      },
+      {
+        value: 'mc-ode',
+        label: 'MC-ODE',
+        help: 'A baseline: the flow alone, steered by Gaussian draws.',
+      },
+      { value: 'hmc', label: 'HMC', help: 'A baseline: one Hamiltonian Monte Carlo chain.' },
+    ],
+  },
+  samples: {
+    kind: 'number',
+    label: 'Samples',
+    symbol: 'N',
+    help: 'The points that the run returns.',
+    range: [10, 20_000],
+    log: true,
+    multiple: 1,
+    applies: always,
+  },
+  'flow.interpolant': {
+    kind: 'choice',
+    label: 'Path',
+    help: 'How noise is blended into the target as t goes from 0 to 1.',
+    applies: annealing(),
+    choices: [
+      { value: 'follmer', label: 'Föllmer', help: 'Here √(1 − t²) × noise + t × target.' },
+      { value: 'linear', label: 'Linear', help: 'Here (1 − t) × noise + t × target.' },
+      {
+        value: 'trigonometric',
+        label: 'Trigonometric',
+        help: 'Here cos(πt/2) × noise + sin(πt/2) × target.',
+      },
+    ],
+  },
+  'flow.integrator': {
+    kind: 'choice',
+    label: 'Integrator',
+    help: 'How the flow’s equation is stepped.',
+    applies: annealing(),
+    choices: [
+      {
+        value: 'exponential',
+        label: 'Exponential',
+        help: 'The noise shrinks by one factor per step, until almost none is left.',
+      },
+      { value: 'euler', label: 'Euler', help: 'Equal steps in t, as in the paper.' },
+      { value: 'heun', label: 'Heun', help: 'Equal steps in t, each with a correction.' },
+    ],
+  },
+  'flow.steps': {
+    kind: 'number',
+    label: 'Flow steps',
+    help: 'More steps follow the velocity more closely.',
+    range: [2, 200],
+    log: true,
+    multiple: 1,
+    applies: annealing(),
+  },
+  'flow.epsilon': {
+    ...EPSILON,
+    range: [1e-4, 0.2],
+    applies: annealing(({ flow }) => flow.integrator !== 'exponential'),
+  },
+  'flow.start': {
+    kind: 'choice',
+    label: 'Starting points',
+    help: 'The Gaussian points that the flow carries.',
+    applies: annealing(),
+    choices: [
+      {
+        value: 'low-discrepancy',
+        label: 'Evenly spread',
+        help: 'A low-discrepancy set, which splits among modes more evenly than chance.',
+      },
+      { value: 'independent', label: 'Independent', help: 'Plain random draws, as in the paper.' },
+    ],
+  },
+  'flow.finalMoves': {
+    kind: 'number',
+    label: 'Final moves',
+    help: 'Metropolis moves after the flow, which separate near-copies.',
+    range: [0, 50],
+    multiple: 1,
+    applies: annealing(),
+  },
+  'mcOde.draws': {
+    kind: 'number',
+    label: 'Draws per step',
+    help: 'Gaussian draws that estimate each sample’s velocity.',
+    range: [10, 10_000],
+    log: true,
+    multiple: 1,
+    applies: uses('mc-ode'),
+  },
+  'mcOde.steps': {
+    kind: 'number',
+    label: 'Flow steps',
+    help: 'Equal Euler steps in t.',
+    range: [2, 200],
+    log: true,
+    multiple: 1,
+    applies: uses('mc-ode'),
+  },
+  'mcOde.epsilon': { ...EPSILON, range: [1e-4, 0.2], applies: uses('mc-ode') },
+  'hmc.stepSize': {
+    kind: 'number',
+    label: 'Leapfrog step size',
+    help: 'Longer steps go further, but fewer moves are accepted.',
+    range: [1e-3, 1],
+    log: true,
+    applies: uses('hmc'),
+  },
+  'hmc.leapfrogSteps': {
+    kind: 'number',
+    label: 'Leapfrog steps',
+    symbol: 'L',
+    help: 'The length of each proposed trajectory.',
+    range: [1, 200],
+    log: true,
+    multiple: 1,
+    applies: uses('hmc'),
+  },
+  'hmc.burnIn': {
+    kind: 'number',
+    label: 'Burn-in',
+    help: 'Early draws that are thrown away.',
+    range: [0, 5000],
+    multiple: 1,
+    applies: uses('hmc'),
+  },
+} satisfies Record<string, Setting>;

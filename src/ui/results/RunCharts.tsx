@@ -1,0 +1,111 @@
+import { line } from 'd3-shape';
+import { useMemo, useState, type PointerEvent } from 'react';
+import type { Run } from '../../view/recording';
+import { clamp } from '../../view/viewport';
+import { seek, usePlayback } from '../state/playback-store';
+import { ChartFrame } from '../widgets/ChartFrame';
+import { seriesOf, type Series } from './run-series';
+
+const MOST_DRAWN = 400;
+const PHASE_NAMES = { anneal: 'annealing step', flow: 'flow step', chain: 'chain, part' };
+
+/** The run step by step. The charts share the timeline's cursor, and a click moves it. */
+export function RunCharts({ run }: { run: Run }) {
+  const series = useMemo(() => seriesOf(run), [run]);
+  const [hovered, hover] = useState<number | null>(null);
+  const cursor = usePlayback((playback) => Math.floor(playback.cursor));
+  const last = run.frames.length - 1;
+  const index = clamp(hovered ?? cursor, 0, last);
+  const frame = run.frames[index];
+  const flowStart = run.frames.findIndex(({ phase }) => phase === 'flow');
+  if (series.length === 0) return null;
+  return (
+    <section className="run-charts" aria-label="Along the run">
+      <div className="result-row">
+        <h2>Along the run</h2>
+        <span className="muted">{frame && `${PHASE_NAMES[frame.phase]} ${frame.step}`}</span>
+      </div>
+      {series.map((one) => (
+        <SeriesChart key={one.name} series={one} {...{ index, flowStart, hover }} />
+      ))}
+    </section>
+  );
+}
+
+interface SeriesChartProps {
+  series: Series;
+  /** The frame whose value is shown. */
+  index: number;
+  flowStart: number;
+  hover(index: number | null): void;
+}
+
+function SeriesChart({ series, index, flowStart, hover }: SeriesChartProps) {
+  const { name, help, values, domain, exact, format } = series;
+  const last = Math.max(1, values.length - 1);
+  const known = useMemo(
+    () => values.flatMap((value, at) => (Number.isFinite(value) ? [{ at, value: value! }] : [])),
+    [values],
+  );
+  const stride = Math.ceil(known.length / MOST_DRAWN);
+  const drawn = known.filter((_, i) => i % stride === 0 || i === known.length - 1);
+  const shown = known.findLast(({ at }) => at <= index);
+
+  function frameUnder({ clientX, currentTarget }: PointerEvent) {
+    const { left, width } = currentTarget.getBoundingClientRect();
+    return clamp(Math.round(((clientX - left) / width) * last), 0, last);
+  }
+
+  return (
+    <figure className="series" data-series={name} style={{ color: `var(--${series.colour})` }}>
+      <figcaption className="result-row">
+        <span>
+          {name} <span className="muted">{help}</span>
+        </span>
+        <span className="series-value">{shown ? format(shown.value) : '–'}</span>
+      </figcaption>
+      <ChartFrame
+        label={`${name} at each step`}
+        x={{ domain: [0, last], ticks: [] }}
+        y={{ domain, ticks: domain, format }}
+        height={46}
+      >
+        {({ x, y }) => {
+          const [[left, right], [bottom, top]] = [x.range(), y.range()];
+          const area = { y: top, height: bottom - top };
+          const path = line()(drawn.map(({ at, value }) => [x(at), y(value)]));
+          return (
+            <>
+              {flowStart > 0 && (
+                <rect
+                  className="flow-phase"
+                  x={x(flowStart)}
+                  width={right - x(flowStart)}
+                  {...area}
+                />
+              )}
+              {exact !== undefined && (
+                <line className="exact-line" x1={left} x2={right} y1={y(exact)} y2={y(exact)} />
+              )}
+              <path className="series-line" d={path ?? undefined} />
+              <line className="series-cursor" x1={x(index)} x2={x(index)} y1={top} y2={bottom} />
+              {shown && <circle cx={x(shown.at)} cy={y(shown.value)} r={2.5} fill="currentColor" />}
+              <rect
+                className="chart-target"
+                x={left}
+                width={right - left}
+                {...area}
+                onPointerMove={(event) => {
+                  hover(frameUnder(event));
+                  if (event.buttons === 1 && event.pointerType === 'mouse') seek(frameUnder(event));
+                }}
+                onPointerUp={(event) => event.button === 0 && seek(frameUnder(event))}
+                onPointerLeave={() => hover(null)}
+              />
+            </>
+          );
+        }}
+      </ChartFrame>
+    </figure>
+  );
+}

@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { presetScene } from '../../scene/presets';
+import { sizedForDevice } from '../state/device-size';
+import { planSweep } from './sweep-plan';
+
+const scene = presetScene('mixture-20', { seed: 7 });
+const quick = sizedForDevice(scene).particles;
+const plan = (changes) =>
+  planSweep(scene, { path: 'reference.scale', from: 1, to: 100, values: 3, seeds: 2, ...changes });
+
+test('every value runs at every seed, at the quick size', () => {
+  expect(
+    plan().runs.map(({ scene }) => [scene.reference.scale, scene.seed, scene.particles]),
+  ).toEqual([7, 8].flatMap((seed) => [1, 10, 100].map((scale) => [scale, seed, quick])));
+  expect(plan({ fullSize: true }).runs[0].scene.particles).toBeGreaterThan(quick);
+});
+
+test('a swept size is not cut, and whole numbers are not repeated', () => {
+  expect(plan({ path: 'particles', from: 50, to: 5000 }).runs[2].scene.particles).toBe(5000);
+  expect(plan({ path: 'anneal.steps', from: 3, to: 1, values: 9 }).values).toEqual([1, 2, 3]);
+});
+
+test('a range that cannot run is refused with the cause', () => {
+  expect(() => plan({ from: -1 })).toThrow(/reference.scale must be at least/);
+  expect(() => plan({ to: 1 })).toThrow(/must differ/);
+  expect(() => plan({ path: 'hmc.stepSize' })).toThrow(/no effect/);
+});

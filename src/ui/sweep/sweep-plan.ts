@@ -1,0 +1,61 @@
+import { range } from 'd3-array';
+import { InputError } from '../../scene/errors';
+import { parseScene } from '../../scene/parse';
+import type { Scene } from '../../scene/schema';
+import { withSetting } from '../../scene/settings';
+import { quickSize } from '../compare/quick-size';
+import { tidy, type NumberSetting } from '../controls/setting';
+import { SETTING_PATHS, settingFor, type SettingPath } from '../controls/settings-table';
+
+export interface SweepRequest {
+  path: SettingPath;
+  from: number;
+  to: number;
+  values: number;
+  seeds: number;
+  fullSize: boolean;
+}
+
+export interface SweepPlan {
+  path: SettingPath;
+  setting: NumberSetting;
+  log: boolean;
+  values: number[];
+  /** Every value at the first seed, then at the next, so the whole curve appears early. */
+  runs: { value: number; scene: Scene }[];
+}
+
+export const MOST_VALUES = 25;
+export const MOST_SEEDS = 10;
+
+/** The numbers that this scene's run depends on. */
+export function sweepable(scene: Scene): { path: SettingPath; setting: NumberSetting }[] {
+  return SETTING_PATHS.flatMap((path) => {
+    const setting = settingFor(path, scene);
+    return setting.kind === 'number' && setting.applies(scene) ? [{ path, setting }] : [];
+  });
+}
+
+/** Throws an `InputError` before any work if a run of the sweep would not be a valid scene. */
+export function planSweep(scene: Scene, request: SweepRequest): SweepPlan {
+  const { path, seeds } = request;
+  const setting = sweepable(scene).find((entry) => entry.path === path)?.setting;
+  if (!setting) throw new InputError(`${path} has no effect on this scene.`);
+  const [low, high] = [Math.min(request.from, request.to), Math.max(request.from, request.to)];
+  const log = Boolean(setting.log) && low > 0;
+  const spaced = range(request.values).map((i) => {
+    const share = i / (request.values - 1);
+    if (share === 0 || share === 1) return share === 0 ? low : high;
+    return tidy(setting, log ? low * (high / low) ** share : low + (high - low) * share);
+  });
+  const values = [...new Set(spaced)].filter((value) => value >= low && value <= high);
+  if (values.length < 2) throw new InputError('The two ends of the range must differ.');
+  const base = request.fullSize ? scene : quickSize(scene);
+  const runs = range(seeds).flatMap((offset) =>
+    values.map((value) => {
+      const seeded = { ...base, seed: (scene.seed + offset) % 2 ** 32 };
+      return { value, scene: parseScene(withSetting(seeded, path, value)) };
+    }),
+  );
+  return { path, setting, log, values, runs };
+}
