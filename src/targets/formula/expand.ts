@@ -7,6 +7,7 @@ import { FUNCTIONS } from './functions';
 import { isFixedAt, schedule, varies, type Node } from './graph';
 import {
   CONSTANTS,
+  COORDINATE_LOOKALIKES,
   DIMENSION_NAME,
   isNamed,
   levelOf,
@@ -188,7 +189,8 @@ function allOf(graph: Algebra, conditions: Node[]): Node {
 
 function noValue(name: string, given: string[]): string {
   const opening = `${quote(name)} is not a coordinate or a function, and no parameter of that name has a value.`;
-  if (name === 'z' || name === 'x0') return `${opening} Coordinates are x and y, or x1, x2, x3, ….`;
+  if (COORDINATE_LOOKALIKES.includes(name))
+    return `${opening} Coordinates are x and y, or x1, x2, x3, ….`;
   const known = [...given, ...PLANE_COORDINATES, ...CONSTANTS.keys(), ...Object.keys(FUNCTIONS)];
   const nearest = closest(name, known);
   const isNear = distance(name, nearest) <= Math.min(2, name.length / 2);

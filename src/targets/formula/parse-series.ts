@@ -30,6 +30,8 @@ export function readSeries(parser: Parser, token: Token, name: 'sum' | 'prod'): 
 
   function readRange(): IndexRange {
     const index = readIndex();
+    if (parser.sees('range'))
+      parser.fail(`Ranges count from 1 and include both ends. ${usage}`, parser.peek());
     const from = bound();
     parser.expect(['..', ':', 'to', ','], `Expected ".." and the last index. ${usage}`);
     return { index, from, to: bound() };

@@ -119,10 +119,15 @@ export class Parser extends Cursor {
       if (!written && !this.seesFactor()) return chainOf(operands, operators);
       const touchesDivisor = !written && this.touches() && operators.at(-1) === '/';
       const factor = this.signed();
-      const endsCoefficient: boolean = !hasCoordinate && varies(factor);
-      hasCoordinate ||= endsCoefficient;
-      // x^2/2s^2 divides by s², but 1/2x^2 is half of x².
-      operators.push(written ?? (touchesDivisor && !endsCoefficient ? '/' : '*'));
+      const isConstant = !varies(factor);
+      // x^2/2s^2 divides by s², and 1/2x^2 is half of x². In y/2x either could be meant.
+      if (touchesDivisor && hasCoordinate && !isConstant)
+        this.fail(
+          'Does this divide or multiply? Bracket the divisor, and write * after it.',
+          factor,
+        );
+      hasCoordinate ||= !isConstant;
+      operators.push(written ?? (touchesDivisor && isConstant ? '/' : '*'));
       operands.push(factor);
     }
   }

@@ -39,6 +39,8 @@ export interface IndexRange {
 export type ExpressionOf<Kind extends Expression['kind']> = Extract<Expression, { kind: Kind }>;
 
 export const PLANE_COORDINATES = ['x', 'y'];
+/** Parameters that may have been meant as coordinates. */
+export const COORDINATE_LOOKALIKES = ['z', 'x0'];
 export const DIMENSION_NAME = 'd';
 export const CONSTANTS = new Map([
   ['pi', Math.PI],

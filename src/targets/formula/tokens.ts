@@ -31,6 +31,7 @@ const SYMBOLS = spellings({
   or: 'or ∨',
   for: 'for',
   else: 'else',
+  not: 'not',
   in: 'in ∈',
   to: 'to',
 });
@@ -53,7 +54,7 @@ const PREFIX = /(?:(?:np|numpy|jnp|torch|tf|Math|math|scipy|special)\.|std::)+(?
 /** The first coordinate of a run such as xy or x1x2, which is a product. */
 const JOINED = /[xy](?=[xy]+(?!\w))|x\d+(?=(?:x\d+)+(?!\w))/y;
 const NAME =
-  /[π∞∑Σ∏Π]|x(?=_[A-Za-z])|(?:[\p{Script=Greek}µ]|[A-Za-z][A-Za-z\d]*)(?:_[A-Za-z\d]+|[\d₀-₉])*/uy;
+  /[π∞∑Σ∏Π]|x(?=_[A-Za-z](?![A-Za-z]))|(?:[\p{Script=Greek}µ]|[A-Za-z][A-Za-z\d]*)(?:_[A-Za-z\d]+|[\d₀-₉])*/uy;
 const SYMBOL = /\*\*|\.\.\.?|\.[*/^]|[<>=!]=|&&|[-+*/^()[\]{}<>=,|?:_√]/y;
 
 export function tokenise(text: string): Token[] {

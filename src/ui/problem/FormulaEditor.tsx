@@ -2,6 +2,7 @@ import { lazy, Suspense, useEffect, useMemo, useState } from 'react';
 import { LIMITS } from '../../scene/limits';
 import type { Scene, SpecOf } from '../../scene/schema';
 import { FormulaError, formulaSpec, inspectFormula } from '../../targets/formula/compile';
+import { COORDINATE_LOOKALIKES } from '../../targets/formula/syntax';
 import { formatNumber } from '../../view/format';
 import { editScene } from '../state/scene-store';
 import { NumberField } from '../widgets/NumberField';
@@ -79,6 +80,7 @@ export function FormulaEditor({ spec, reference }: { spec: Spec; reference: Scen
     return changed instanceof FormulaError ? changed.reason : apply(changed.spec);
   }
 
+  const misread = shown?.parameters.find((name) => COORDINATE_LOOKALIKES.includes(name));
   const isExplained = error && (!draft || draft.isPaused);
   return (
     <>
@@ -102,6 +104,11 @@ export function FormulaEditor({ spec, reference }: { spec: Spec; reference: Scen
         <TargetPicture picture={picture} />
         <figcaption className="muted">{caption(picture, shown?.dimension)}</figcaption>
       </figure>
+      {misread && (
+        <p className="muted">
+          {misread} is a parameter here. For more coordinates, write x1, x2, x3 and so on.
+        </p>
+      )}
       {shown?.anyDimension && (
         <label className="parameter">
           <span className="parameter-name wide">
