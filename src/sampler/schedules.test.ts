@@ -37,11 +37,11 @@ test('the mixture’s precision rises geometrically from 1/36 to 100, with δ at
   ).toBeLessThan(1e-10);
 });
 
-test('the field takes 22 geometric steps from 0.002 and then holds for 8', () => {
+test('the field takes 12 geometric steps from 0.005 and then holds for 4', () => {
   const { lambda } = planned('allen-cahn');
-  expect(lambda[0]).toBeCloseTo(0.002, 12);
-  expect(lambda[20]).toBeCloseTo(0.002 ** (1 / 21), 12);
-  expect(lambda.slice(21)).toEqual(Array(9).fill(1));
+  expect(lambda[0]).toBeCloseTo(0.005, 12);
+  expect(lambda[10]).toBeCloseTo(0.005 ** (1 / 11), 12);
+  expect(lambda.slice(11)).toEqual(Array(5).fill(1));
 });
 
 test('the printed schedules are the paper’s', () => {

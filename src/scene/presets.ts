@@ -87,7 +87,7 @@ export const PRESETS: readonly Preset[] = [
     name: 'mixture-100d',
     title: '5 modes in 100-D',
     challenge: 'Five peaks, 22 standard deviations apart and far from the origin.',
-    scene: build(FIVE_MODES_IN_100D, PAPER_SIZE, { reference: { scale: 10 } }),
+    scene: build(FIVE_MODES_IN_100D, PAPER_SIZE, { reference: { scale: 10 }, flow: { steps: 24 } }),
   },
   {
     name: 'mixture-20-unequal',

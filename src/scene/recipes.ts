@@ -17,13 +17,13 @@ const COMMON: Omit<Scene, 'target'> = {
     lambda: {
       shape: 'adaptive',
       rate: 50,
-      start: 0.002,
+      start: 0.005,
       points: [
         [0, 0],
         [1, 1],
       ],
       conditionalEss: 0.96,
-      hold: 8,
+      hold: 4,
     },
     delta: {
       shape: 'adaptive',
@@ -81,11 +81,12 @@ const FIELD: Patch<Scene> = {
   reference: { kind: 'field', scale: 1 },
   anneal: {
     move: 'exponential',
-    steps: 30,
+    steps: 16,
     lambda: { shape: 'geometric' },
     delta: { shape: 'constant' },
     driftClip: 0,
   },
+  flow: { steps: 20 },
   mcOde: { draws: 10_000 },
   hmc: { stepSize: 0.02, leapfrogSteps: 30, burnIn: 2000 },
 };

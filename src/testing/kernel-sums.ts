@@ -1,9 +1,8 @@
-import { createKernelSum } from '../engines/cpu/loops';
+import { createSums } from '../engines/cpu/sums';
 import { createDenseSum } from '../engines/gpu/dense-sum';
 import { createTreeSum } from '../engines/gpu/tree-sum';
 import { Workspace } from '../engines/gpu/workspace';
 import { buildTree } from '../engines/tree/build-tree';
-import { pointAt } from '../targets/points';
 
 /** The velocity kernel's weighted mean at each query. */
 export async function pullsOn(engine, kernels, sources, queries, sigma) {
@@ -19,10 +18,7 @@ export async function pullsOn(engine, kernels, sources, queries, sigma) {
 /** The forward-density kernel's log sum at each query. Dense GPU sums take no weights. */
 export async function logSumsOn(engine, kernels, sources, queries, sigma, tileRows = 2) {
   const { count: rows, dimension } = queries;
-  if (engine.kind === 'cpu') {
-    const sum = createKernelSum({ kernels }, sources, sigma);
-    return new Float64Array(rows).map((_, q) => sum(pointAt(queries, q), sigma));
-  }
+  if (engine.kind === 'cpu') return createSums({ kernels }, sources, sigma)(queries, sigma);
   const space = new Workspace(engine.device);
   try {
     const size = { rows, sources: sources.count, dimension, hasMoments: false };

@@ -2,33 +2,30 @@ import type { Flow, Problem, WorkOptions } from '../../sampler/engine';
 import { emptyPoints, pointAt } from '../../targets/points';
 import { normalsAt } from '../../targets/random';
 import type { Points, WeightedPoints } from '../../targets/target';
-import { createKernelSum, createLoop } from './loops';
+import { NEGLIGIBLE } from './kernel-sum';
+import { createLoop } from './loop';
+import { createSums } from './sums';
 
-/** Prepares a step of width σ, and returns the function that writes its pull on a point. */
-type Field = (sigma: number) => (point: Float64Array, pull: Float64Array) => void;
+/** Writes the pull on each point, in a step of width σ. */
+type Field = (points: Points, sigma: number, pulls: Points) => Promise<unknown>;
 
-function createFlow(field: Field, start: Points, { signal }: WorkOptions): Flow {
+function createFlow(field: Field, start: Points): Flow {
   const { count, dimension } = start;
-  const loop = createLoop(signal);
-  const points = { ...start, positions: start.positions.slice() };
-  const pulls = emptyPoints(count, dimension);
-  const fresh = new Float64Array(dimension);
+  const y = start.positions.slice();
+  const points = { count, dimension, positions: y };
+  let [pulls, previous] = [emptyPoints(count, dimension), emptyPoints(count, dimension)];
   const first = ({ positions }: Points, wanted: number) => ({
     count: wanted,
     dimension,
     positions: positions.slice(0, wanted * dimension),
   });
   return {
-    advance({ sigma, keep, pull, previousPull }) {
-      const writePull = field(sigma);
-      return loop(count, (i) => {
-        const [y, previous] = [pointAt(points, i), pointAt(pulls, i)];
-        writePull(y, fresh);
-        for (let k = 0; k < dimension; k++) {
-          y[k] = keep * y[k] + pull * fresh[k] + previousPull * previous[k];
-          previous[k] = fresh[k];
-        }
-      });
+    async advance({ sigma, keep, pull, previousPull }) {
+      [pulls, previous] = [previous, pulls];
+      await field(points, sigma, pulls);
+      for (let at = 0; at < y.length; at++) {
+        y[at] = keep * y[at] + pull * pulls.positions[at] + previousPull * previous.positions[at];
+      }
     },
     read: async (wanted) => ({ points: first(points, wanted), pulls: first(pulls, wanted) }),
     dispose() {},
@@ -40,8 +37,7 @@ export async function createCpuFlow(
   start: Points,
   options: WorkOptions,
 ): Promise<Flow> {
-  const sum = createKernelSum(options, particles);
-  return createFlow((sigma) => (point, pull) => sum(point, sigma, pull), start, options);
+  return createFlow(createSums(options, particles), start);
 }
 
 export async function createCpuMonteCarloFlow(
@@ -56,11 +52,13 @@ export async function createCpuMonteCarloFlow(
   const y = new Float64Array(dimension);
   const logWeights = new Float64Array(draws);
   let draw = 0;
-  const field: Field = (sigma) => {
+  const loop = createLoop(options.signal);
+  const field: Field = (points, sigma, pulls) => {
     for (let j = 0; j < draws; j++) normalsAt(seed, draw, j, pointAt(noise, j));
     draw++;
     const t = 1 / Math.hypot(1, sigma);
-    return (x, pull) => {
+    return loop(points.count, (i) => {
+      const [x, pull] = [pointAt(points, i), pointAt(pulls, i)];
       let top = -Infinity;
       for (let j = 0; j < draws; j++) {
         let squares = 0;
@@ -74,13 +72,13 @@ export async function createCpuMonteCarloFlow(
       pull.fill(0);
       let total = 0;
       for (let j = 0; j < draws; j++) {
-        if (!(logWeights[j] - top > -45)) continue;
+        if (!(logWeights[j] - top > NEGLIGIBLE)) continue;
         const weight = Math.exp(logWeights[j] - top);
         total += weight;
         for (let k = 0; k < dimension; k++) pull[k] += weight * z[j * dimension + k];
       }
       if (total > 0) for (let k = 0; k < dimension; k++) pull[k] /= total;
-    };
+    });
   };
-  return createFlow(field, start, options);
+  return createFlow(field, start);
 }

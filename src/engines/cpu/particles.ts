@@ -5,7 +5,8 @@ import { normalsAt, uniformAt } from '../../targets/random';
 import { logReferenceDensity, rotate, writePosition } from '../../targets/reference';
 import type { Points, WeightedPoints } from '../../targets/target';
 import { levelGroups, whitenedMeans } from '../levels';
-import { createKernelSum, createLoop } from './loops';
+import { createLoop } from './loop';
+import { createSums } from './sums';
 import { chooseParents, summariseWeights } from './weights';
 
 function logAnnealed(lambda: number, logTarget: number, logReference: number): number {
@@ -14,6 +15,41 @@ function logAnnealed(lambda: number, logTarget: number, logReference: number): n
 
 function logAddExp(a: number, b: number): number {
   return a === -Infinity ? b : Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
+}
+
+/** Writes mean + sd · noise, held within ±bound, and says whether it was already inside. */
+function propose(
+  mean: Float64Array,
+  sd: Float64Array,
+  noise: Float64Array,
+  bound: number,
+  out: Float64Array,
+): boolean {
+  let inside = true;
+  for (let k = 0; k < out.length; k++) {
+    const moved = mean[k] + sd[k] * noise[k];
+    if (Math.abs(moved) < bound) out[k] = moved;
+    else {
+      out[k] = Math.sign(moved) * bound;
+      inside = false;
+    }
+  }
+  return inside;
+}
+
+/** log μ(x′, x) − log μ(x, x′), for a step from u whose way back has mean `returnMean`. */
+function logKernelRatio(
+  noise: Float64Array,
+  u: Float64Array,
+  returnMean: Float64Array,
+  sd: Float64Array,
+): number {
+  let squares = 0;
+  for (let k = 0; k < u.length; k++) {
+    const back = (u[k] - returnMean[k]) / sd[k];
+    squares += noise[k] * noise[k] - back * back;
+  }
+  return 0.5 * squares;
 }
 
 function gather(points: Points, parents: Uint32Array): Points {
@@ -61,25 +97,15 @@ export async function createCpuParticles(
 
     writeKernelMean(level, lambda, u, gradient, mean);
     normalsAt(seed, draw, i, noise);
-    let escaped = false;
-    for (let k = 0; k < dimension; k++) {
-      proposal[k] = mean[k] + level.sd[k] * noise[k];
-      if (Math.abs(proposal[k]) < reference.bound) continue;
-      proposal[k] = Math.sign(proposal[k]) * reference.bound;
-      escaped = true;
-    }
+    const escaped = !propose(mean, level.sd, noise, reference.bound, proposal);
     const logTarget = evaluate(proposal, proposalGradient);
     const after = escaped
       ? -Infinity
       : logAnnealed(lambda, logTarget, logReferenceDensity(reference, proposal));
 
     writeKernelMean(level, lambda, proposal, proposalGradient, returnMean);
-    let logRatio = after - before;
-    for (let k = 0; k < dimension; k++) {
-      const back = (u[k] - returnMean[k]) / level.sd[k];
-      logRatio += 0.5 * (noise[k] * noise[k] - back * back);
-    }
-    if (after === -Infinity) logRatio = after;
+    const logRatio =
+      after === -Infinity ? after : after - before + logKernelRatio(noise, u, returnMean, level.sd);
 
     if (before === -Infinity) logWeights[i] = -Infinity;
     else {
@@ -108,12 +134,13 @@ export async function createCpuParticles(
     async weighByForwardDensity(move) {
       const logForward = new Float64Array(count).fill(-Infinity);
       for (const group of levelGroups(move, count)) {
-        const sum = createKernelSum(options, whitenedMeans(means, group), 1);
-        await loop(count, (i) => {
-          for (let k = 0; k < dimension; k++)
-            position[k] = coordinates.positions[i * dimension + k] / group.level.sd[k];
-          logForward[i] = logAddExp(logForward[i], sum(position, 1));
-        });
+        const { sd } = group.level;
+        const queries = {
+          ...coordinates,
+          positions: coordinates.positions.map((u, at) => u / sd[at % dimension]),
+        };
+        const logSums = await createSums(options, whitenedMeans(means, group), 1)(queries, 1);
+        logSums.forEach((logSum, i) => (logForward[i] = logAddExp(logForward[i], logSum)));
       }
       await loop(count, (i) => {
         const u = pointAt(coordinates, i);

@@ -1,10 +1,4 @@
 import { createBreather } from '../../sampler/breather';
-import type { WorkOptions } from '../../sampler/engine';
-import type { WeightedPoints } from '../../targets/target';
-import { buildTree } from '../tree/build-tree';
-import { denseSum } from './dense-sum';
-import type { KernelSum } from './kernel-sum';
-import { treeSum } from './tree-sum';
 
 /** Calls `visit` for each index below `count`, giving way to the event loop as it goes. */
 export type Loop = (count: number, visit: (index: number) => void) => Promise<void>;
@@ -20,12 +14,4 @@ export function createLoop(signal?: AbortSignal): Loop {
       await breathe();
     }
   };
-}
-
-export function createKernelSum(
-  { kernels }: WorkOptions,
-  sources: WeightedPoints,
-  onlySigma?: number,
-): KernelSum {
-  return kernels === 'tree' ? treeSum(buildTree(sources, onlySigma)) : denseSum(sources);
 }
