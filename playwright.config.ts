@@ -29,7 +29,12 @@ export default defineConfig({
   // The software adapter already uses every core.
   workers: 1,
   reporter: 'list',
-  use: { baseURL, viewport: { width: 1280, height: 720 }, screenshot: 'only-on-failure' },
+  use: {
+    baseURL,
+    viewport: { width: 1280, height: 720 },
+    screenshot: 'only-on-failure',
+    serviceWorkers: 'block',
+  },
   // A test runs without WebGPU unless it is tagged @webgpu, or @both.
   projects: [
     {

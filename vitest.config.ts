@@ -1,11 +1,8 @@
 import { defineConfig } from 'vitest/config';
-import { findSoftwareVulkan } from './e2e/support/browser.js';
+import { dawnEnvironment } from './e2e/support/browser.js';
 
-// Dawn then has the same software adapter on every Linux machine, with or without a GPU.
-if (process.platform === 'linux' && !process.env.VK_ICD_FILENAMES) {
-  const driver = findSoftwareVulkan();
-  if (driver) process.env.VK_ICD_FILENAMES = driver;
-}
+// Set here and not under `test.env`, so that native code sees it in every kind of worker.
+Object.assign(process.env, dawnEnvironment());
 
 export default defineConfig({
   test: { include: ['src/**/*.test.ts'], testTimeout: 120_000, hookTimeout: 120_000 },

@@ -65,6 +65,13 @@ export function findSoftwareVulkan() {
     .find(existsSync);
 }
 
+/** Gives Dawn the same software adapter on every Linux machine, unless a driver was chosen. */
+export function dawnEnvironment() {
+  const isOpen = process.platform === 'linux' && !process.env.VK_ICD_FILENAMES;
+  const driver = isOpen && findSoftwareVulkan();
+  return driver ? { VK_ICD_FILENAMES: driver } : {};
+}
+
 /** Options for `chromium.launch`: WebGPU on the software adapter, or no WebGPU at all. */
 export function launchOptions({ webgpu }) {
   return {

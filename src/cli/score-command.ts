@@ -11,6 +11,9 @@ interface ScoreFlags extends SceneFlags, SampleFlags {
   maxPoints?: number;
 }
 
+/** A few seconds' work, since the cost grows as points² × dimension. */
+const defaultMaxPoints = (dimension: number) => Math.round(14_000 / Math.sqrt(dimension + 6));
+
 export function scoreCommand(): Command {
   const command = new Command('score')
     .description("check any sampler's output against a target, and print JSON")
@@ -25,7 +28,8 @@ export function scoreCommand(): Command {
   return addSampleFlags(command).action(async (path: string, flags: ScoreFlags) => {
     const scene = await sceneFrom(flags.scene, flags);
     const { points } = await samplesFrom(path, scene.target.dimension, flags);
-    const result = about(path, () => score(scene, points, { maxPoints: flags.maxPoints }));
+    const maxPoints = flags.maxPoints ?? defaultMaxPoints(scene.target.dimension);
+    const result = about(path, () => score(scene, points, { maxPoints }));
     process.stdout.write(jsonText(scoreReport(result)));
   });
 }

@@ -1,6 +1,7 @@
 import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
-import { parseSceneText } from '../scene/parse';
+import { parseScene } from '../scene/parse';
+import { isRecord } from '../scene/patch';
 import type { Scene } from '../scene/schema';
 import { decodeText } from './decode-text';
 import { checkFileSize } from './file-size';
@@ -10,15 +11,21 @@ export function readSceneFile(bytes: Uint8Array): Scene {
   checkFileSize(bytes.length, LIMITS.sceneBytes);
   const text = decodeText(bytes).trimEnd();
   if (text === '') throw new InputError('The scene file is empty.');
-  return parseSceneText(sceneWithinSummary(text) ?? text);
+  const data = parseJson(text);
+  const isSummary = isRecord(data) && 'engine' in data && 'scene' in data;
+  return parseScene(isSummary ? data.scene : data);
 }
 
-function sceneWithinSummary(text: string): string | undefined {
+function parseJson(text: string): unknown {
   try {
-    const data = JSON.parse(text);
-    return 'engine' in data ? JSON.stringify(data.scene) : undefined;
-  } catch {
-    return undefined;
+    return JSON.parse(text);
+  } catch (error) {
+    const onLine = (_: string, at: string) => `on line ${text.slice(0, +at).split('\n').length}`;
+    const reason = (error as Error).message
+      .replace(/in JSON at position (\d+).*/, onLine)
+      .replace(/ is not valid JSON$/, '')
+      .replace(/[\s\p{Cc}]+/gu, ' ');
+    throw new InputError(`The scene is not valid JSON: ${reason}.`);
   }
 }
 

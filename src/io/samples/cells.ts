@@ -10,8 +10,12 @@ const MISSING = /^([+-]?nan|na|n\/a|null|none|<na>|missing|#n\/a|#[a-z/0]+[!?])$
 const TWO_FACED = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,\s'’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?$/;
 
-/** Undoes typography, and Fortran's exponent. */
-const tidy = (cell: string) => cell.replace(/[−–]/g, '-').replace(/(?<=\d)d(?=[+-]?\d+$)/i, 'e');
+/** Undoes full-width digits, typographic minus signs and Fortran's exponent. */
+const tidy = (cell: string) =>
+  cell
+    .replace(/[＋-９]/g, (wide) => wide.normalize('NFKC'))
+    .replace(/[−–]/g, '-')
+    .replace(/(?<=\d)d(?=[+-]?\d+$)/i, 'e');
 
 /** The number in a cell, taking a lone point or comma as the decimal mark; NaN if there is none. */
 export function cellValue(cell: string): number {

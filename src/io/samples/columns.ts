@@ -48,7 +48,9 @@ export function selectColumns(columns: TableColumn[], options: ReadOptions): Sel
 
   let weight = chosenWeight(columns, options);
   if (!weight && options.weightColumn !== null) {
-    const named = numeric.filter((k) => roles[k]?.endsWith('weight') && !chosen?.includes(k));
+    const named = [...columns.keys()].filter(
+      (k) => roles[k]?.endsWith('weight') && !chosen?.includes(k),
+    );
     if (named.length > 1) throw ask(`More than one column may be the weight: ${list(named)}.`);
     if (named.length === 1) weight = { index: named[0], isLog: roles[named[0]] === 'log-weight' };
   }

@@ -36,7 +36,10 @@ export function findLayout(text: string, options: ReadOptions): Layout {
   // pandas names columns 0, 1, …, which only stands out above columns of fractions.
   const isFractional = (k: number) =>
     cellsOf(k).filter(isInteger).length <= Math.max(1, body.length / 2) && body.length > 1;
+  const isGarbled = (cells: string[]) =>
+    cells.length === width && cells.every((cell) => /^\P{L}*\d[.,]\d\P{L}*$/u.test(cell));
   const holdsNames = ({ cells }: Row) => {
+    if (isGarbled(cells)) return false;
     const numbers = cells.filter(isNumeric);
     const isNumbering = numbers.every(isInteger) && countsUp(numbers.map(Number));
     return (
@@ -45,7 +48,9 @@ export function findLayout(text: string, options: ReadOptions): Layout {
     );
   };
   const isTitle = ({ cells }: Row) =>
-    !isNumeric(cells.find(Boolean) ?? '') && (cells.length !== width || !cells.some(isNumeric));
+    !isGarbled(cells) &&
+    !isNumeric(cells.find(Boolean) ?? '') &&
+    (cells.length !== width || !cells.some(isNumeric));
 
   const above = rows.slice(0, rows.indexOf(body[0]));
   if (!above.some(({ cells }) => cells.length >= width) && holdsNames(body[0])) {
@@ -57,8 +62,10 @@ export function findLayout(text: string, options: ReadOptions): Layout {
   const firstLine = rows[start].number;
 
   const hasRowNames = cellsOf(0).every((cell) => isInteger(cell) || !isNumeric(cell));
-  const namesIn = ({ cells }: Row): string[] | undefined => {
+  const namesIn = ({ cells, text }: Row): string[] | undefined => {
     const isTitleCell = cells.length === 1 && options.dimension > 1;
+    const endsUnnamed = separator !== ' ' && text.split(separator).length === width;
+    if (cells.length < width && endsUnnamed && !isTitleCell) return [...cells, ''];
     // R leaves the row names out of the header.
     if (cells.length === width - 1 && hasRowNames && !isTitleCell) return ['', ...cells];
     if (cells.length === width) return cells;
@@ -81,12 +88,14 @@ export function findLayout(text: string, options: ReadOptions): Layout {
     );
   }
 
+  const data = rows.slice(start);
   const columns = Array.from({ length: Math.max(width, names?.length ?? 0) }, (_, k) => ({
     name: names?.[k],
     isNameUnsure: isRemark,
     cells: cellsOf(k),
     values: cellsOf(k).map(cellValue),
-    isNumeric: isNumeric(body[0].cells[k] ?? ''),
+    // A column with many bad cells is still one of numbers, so that they are reported.
+    isNumeric: data.filter(({ cells }) => isNumeric(cells[k] ?? '')).length > data.length / 4,
   }));
   const preamble = new Set(above.slice(0, start).map((row) => row.text.trim()));
   return { separator, columns, firstLine, preamble };
@@ -105,10 +114,11 @@ function headOf(text: string): Line[] {
   return head;
 }
 
-/** In one dimension, 1,5 may be one number and not two. */
+/** 1,5 may be one number and not two. So may 2,1801, even where two are wanted. */
 function separatorFor(lines: Line[], { dimension, decimal, columns }: ReadOptions): string {
   const separator = findSeparator(lines);
-  if (separator !== ',' || dimension > 1 || decimal === '.') return separator;
+  const isSuspect = dimension === 1 || lines.some(({ text }) => /,(0\d|\d{3})/.test(text));
+  if (separator !== ',' || !isSuspect || decimal === '.') return separator;
   const start = lines.findIndex(({ text }) => isNumeric(text.trim()));
   const isOneColumn = start >= 0 && lines.slice(start).every(({ text }) => isNumeric(text.trim()));
   if (!isOneColumn) return separator;

@@ -17,7 +17,8 @@ const MOST_LINES_IN_A_CELL = 20;
 
 // A spreadsheet's #N/A or #DIV/0! is a bad cell, not a comment.
 const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]+[!?])#*|%+|\/\/)/;
-const EMPTY = /^[\s,;|"]*$/;
+/** Nothing but separators, or the fence around text copied from Markdown. */
+const EMPTY = /^([\s,;|"]*|```\w*\s*)$/;
 const OPEN_QUOTE = /(^|[,;|\t])"[^"]*$/;
 
 const hasOddQuotes = (text: string) => text.split('"').length % 2 === 0;
