@@ -1,0 +1,3 @@
+export function EmbedSection() {
+  return null;
+}
