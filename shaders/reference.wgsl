@@ -6,7 +6,8 @@
 const CENTRE = 1u;
 const PRECISIONS = CENTRE + D;
 const BASIS = PRECISIONS + D;
-const STEEPEST = 1e30;
+// Leaves room in f32 for the longest step.
+const STEEPEST = 1e25;
 
 fn rotate(vector: ptr<function, Point>, rotated: ptr<function, Point>) {
   for (var row = 0u; row < D; row++) {

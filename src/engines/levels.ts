@@ -22,6 +22,9 @@ export function levelGroups({ kernel, draw }: Move, particles: number): LevelGro
   });
 }
 
+/** Keeps the square of a runaway mean within f32. Its kernel reaches no particle either way. */
+const FARTHEST = 1e13;
+
 /** A group's kernel means in units of its standard deviations, where the kernel has width 1. */
 export function whitenedMeans(
   means: Points,
@@ -31,8 +34,8 @@ export function whitenedMeans(
   const sources = emptyPoints(count, dimension);
   for (let j = 0; j < count; j++) {
     for (let k = 0; k < dimension; k++) {
-      sources.positions[j * dimension + k] =
-        means.positions[(first + j * stride) * dimension + k] / level.sd[k];
+      const whitened = means.positions[(first + j * stride) * dimension + k] / level.sd[k];
+      sources.positions[j * dimension + k] = Math.max(-FARTHEST, Math.min(FARTHEST, whitened));
     }
   }
   return { ...sources, logWeights: new Float64Array(count).fill(logWeight) };

@@ -2,7 +2,10 @@ import type { Scene } from '../scene/schema';
 import type { Problem } from './engine';
 
 type Settings = Scene['anneal'];
-type Densities = Pick<Problem, 'target' | 'reference'>;
+interface Densities {
+  target: Pick<Problem['target'], 'curvature'>;
+  reference: Pick<Problem['reference'], 'precisions'>;
+}
 
 /** Joins the points geometrically, so segments are straight on a log axis; from zero, linearly. */
 export function curveAt(points: readonly (readonly [number, number])[], t: number): number {

@@ -12,7 +12,7 @@ export function quote(text: string): string {
 
 /** "Unknown preset "x". Did you mean …?", or the whole list when nothing is close. */
 export function unknownName(what: string, name: string, known: readonly string[]): string {
-  const typed = name.slice(0, 60);
+  const typed = name.slice(0, 60).toLowerCase();
   const nearest = known.length > 0 ? closest(typed, known) : undefined;
   const opening = `Unknown ${what} ${quote(name)}.`;
   if (nearest === undefined) return opening;

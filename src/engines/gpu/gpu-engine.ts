@@ -24,7 +24,7 @@ export async function createGpuEngine(
     description: device.description,
     software: device.software,
     // The tree is built on the host, which a real GPU would otherwise be kept waiting for.
-    treeFrom: device.software ? 4000 : 50_000,
+    treeFrom: device.software ? 4000 : 100_000,
     device,
     createParticles: (problem, start, { kernels, signal }) =>
       Workspace.build(device, signal, (space) =>

@@ -1,3 +1,4 @@
+import { EngineError } from '../../sampler/run-types';
 import { randomStream } from '../../targets/random';
 import { createDenseSum, type SumSize } from './dense-sum';
 import type { Device } from './device';
@@ -42,7 +43,8 @@ async function calibrate(device: Device, size: SumSize): Promise<number> {
   let best = usual;
   for (const factor of [2, 0.5]) {
     for (let shape = usual.shape * factor; shapes.includes(shape); shape *= factor) {
-      const tried = await trial(device, size, shape);
+      const tried = await trial(device, size, shape).catch(unlessTooLarge);
+      if (!tried) break;
       // A compiler may round another shape differently. Timing must not change what a seed gives.
       const agrees = tried.bits.every((word, at) => word === usual.bits[at]);
       if (!agrees || tried.milliseconds > 0.9 * best.milliseconds) break;
@@ -51,6 +53,11 @@ async function calibrate(device: Device, size: SumSize): Promise<number> {
     if (best !== usual) break;
   }
   return best.shape;
+}
+
+/** A browser may refuse a shape for the memory that its threads would need. */
+function unlessTooLarge(error: unknown): undefined {
+  if (!(error instanceof EngineError && error.code === 'pipeline')) throw error;
 }
 
 async function trial(device: Device, size: SumSize, shape: number) {
