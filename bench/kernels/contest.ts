@@ -1,0 +1,134 @@
+import { denseSum } from '../../src/engines/cpu/dense-sum';
+import { pointAt } from '../../src/targets/points';
+import { randomStream } from '../../src/targets/random';
+import type { Points, WeightedPoints } from '../../src/targets/target';
+
+export type Kernel = 'forward density' | 'velocity';
+export const KERNELS: Kernel[] = ['forward density', 'velocity'];
+
+/** Forward density: the log kernel sum at each query. Velocity: the sources' weighted mean there. */
+export interface Task {
+  kernel: Kernel;
+  sources: WeightedPoints;
+  queries: Points;
+  sigma: number;
+}
+
+export interface Prepared {
+  /** Computes from inputs that are already on the device, and reads the answers back. */
+  run(): Promise<ArrayLike<number>>;
+  dispose(): void;
+}
+
+export interface Contender {
+  name: string;
+  /** Resolves to nothing for a task it has no way to do. */
+  prepare(task: Task): Promise<Prepared | undefined>;
+}
+
+export interface Timing {
+  name: string;
+  /** Pairs a second, in the fastest round. */
+  rate?: number;
+  failure?: string;
+}
+
+export const SIZES = [
+  { dimension: 2, count: 10_000 },
+  { dimension: 64, count: 4096 },
+  { dimension: 100, count: 4096 },
+];
+
+const ROUNDS = 4;
+const ROUND_SECONDS = 1;
+const CHECKED_QUERIES = 32;
+const TOLERANCE = 2e-3;
+
+/** Gaussian clouds, under a kernel wide enough that no contender gains by skipping pairs. */
+export function createTask(kernel: Kernel, dimension: number, count: number): Task {
+  const random = randomStream(1, 'benchmark');
+  const normals = (length: number) =>
+    new Float64Array(length).map(() => Math.fround(random.normal()));
+  const logWeights = kernel === 'velocity' ? normals(count) : new Float64Array(count);
+  return {
+    kernel,
+    sources: { count, dimension, positions: normals(count * dimension), logWeights },
+    queries: { count, dimension, positions: normals(count * dimension) },
+    sigma: 0.5 * Math.sqrt(dimension),
+  };
+}
+
+export function withQueries(task: Task, count: number): Task {
+  const { dimension, positions } = task.queries;
+  return {
+    ...task,
+    queries: { count, dimension, positions: positions.slice(0, count * dimension) },
+  };
+}
+
+/** The additions, multiplications and exponentials in one pair, by the plain formula. */
+export function operationsPerPair({ kernel, sources }: Task): number {
+  return (kernel === 'velocity' ? 5 : 3) * sources.dimension + 3;
+}
+
+export async function secondsFor(work: () => Promise<unknown>): Promise<number> {
+  const started = performance.now();
+  await work();
+  return (performance.now() - started) / 1000;
+}
+
+function checkAnswers({ kernel, sources, queries, sigma }: Task, answers: ArrayLike<number>): void {
+  const exact = denseSum(sources);
+  const mean = new Float64Array(sources.dimension);
+  for (let probe = 0; probe < CHECKED_QUERIES; probe++) {
+    const q = Math.floor((probe * (queries.count - 1)) / (CHECKED_QUERIES - 1));
+    const logSum = exact(pointAt(queries, q), sigma, mean);
+    const expected = kernel === 'velocity' ? [...mean] : [logSum];
+    if (
+      !expected.every((value, k) => Math.abs(value - answers[q * expected.length + k]) < TOLERANCE)
+    ) {
+      throw new Error(`wrong answer for query ${q}`);
+    }
+  }
+}
+
+/** Prepares a contender on as many of the queries as it can do in about a second. */
+async function enter(contender: Contender, task: Task) {
+  for (let rows = 128; ;) {
+    const part = withQueries(task, rows);
+    const prepared = await contender.prepare(part);
+    if (!prepared) return undefined;
+    checkAnswers(part, await prepared.run());
+    const seconds = await secondsFor(prepared.run);
+    if (rows === task.queries.count || seconds > ROUND_SECONDS / 2) return { prepared, rows };
+    prepared.dispose();
+    rows = Math.min(task.queries.count, rows * 2 ** Math.ceil(Math.log2(ROUND_SECONDS / seconds)));
+  }
+}
+
+/** Checks each contender against float64, then times them in turn, so that they share any noise. */
+export async function race(contenders: Contender[], task: Task): Promise<Timing[]> {
+  const timings: Timing[] = [];
+  const entries = [];
+  for (const contender of contenders) {
+    const timing: Timing = { name: contender.name };
+    try {
+      const entry = await enter(contender, task);
+      if (!entry) continue;
+      entries.push({ ...entry, timing });
+    } catch (error) {
+      timing.failure = (error as Error).message ?? String(error);
+    }
+    timings.push(timing);
+  }
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const { prepared, rows, timing } of entries) {
+      timing.rate = Math.max(
+        timing.rate ?? 0,
+        (rows * task.sources.count) / (await secondsFor(prepared.run)),
+      );
+    }
+  }
+  for (const { prepared } of entries) prepared.dispose();
+  return timings;
+}
