@@ -28,6 +28,8 @@ export interface Run {
   score: Score | null;
   /** Why the run failed: the step, the cause and the remedy. */
   error: string | null;
+  /** True if the device failed and not the scene, so that the same run may yet succeed. */
+  isEngineFault?: boolean;
 }
 
 /** The most memory that one run's recorded points take. The page holds two runs at most. */

@@ -78,3 +78,18 @@ export function mixBoxes(a: Box, b: Box, share: number): Box {
     top: mix(a.top, b.top, share),
   };
 }
+
+/** A one-dimensional target's points are spread from 0 to 1 over a strip of this height. */
+export const STRIP = { bottom: -0.04, top: 1.04 };
+
+export const isInside = ({ x, y, width, height }: Rect, pixelX: number, pixelY: number) =>
+  pixelX >= x && pixelX <= x + width && pixelY >= y && pixelY <= y + height;
+
+/** `box` scaled by `factor` about a point that stays where it is. */
+export function zoomed(box: Box, factor: number, x: number, y: number): Box {
+  return mixBoxes(boxAround(x, y, 0), box, factor);
+}
+
+export function shifted({ left, right, bottom, top }: Box, across: number, up: number): Box {
+  return { left: left + across, right: right + across, bottom: bottom + up, top: top + up };
+}

@@ -6,11 +6,9 @@ interface EngineState {
   choice: EngineChoice;
   /** Null until the worker has opened an engine. */
   engine: EngineInfo | null;
-  /** The last failure of a device or a worker, and what was done about it. */
-  fault: string | null;
 }
 
-export const useEngine = create<EngineState>(() => ({ choice: 'auto', engine: null, fault: null }));
+export const useEngine = create<EngineState>(() => ({ choice: 'auto', engine: null }));
 
 /** True unless a real GPU is known to do the arithmetic. */
 export const isSlowDevice = () => useEngine.getState().engine?.software ?? true;

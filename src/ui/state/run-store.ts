@@ -9,3 +9,8 @@ interface RunState {
 }
 
 export const useRun = create<RunState>(() => ({ run: null, pending: null }));
+
+/** The run of the current scene, whether or not it is on show yet. */
+export const latestRun = ({ run, pending }: RunState) => pending ?? run;
+
+export const isComputing = () => latestRun(useRun.getState())?.status === 'running';

@@ -4,7 +4,11 @@ import { score } from '../../metrics/score';
 import type { Snapshot } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
 import { exactAnswers } from '../../targets/exact/exact-answers';
+import type { Points } from '../../targets/target';
+import type { Backdrop } from '../../view/backdrop';
 import type { Truth } from '../../view/recording';
+import { survey } from '../../view/survey';
+import type { Box } from '../../view/viewport';
 import { serve } from './serve';
 
 type Problem = Pick<Scene, 'target' | 'reference'>;
@@ -26,6 +30,14 @@ const api = {
         meanDensity: field.meanDensity(),
       },
     };
+  },
+
+  backdrop(problem: Problem, axes: Backdrop['axes'], zoom: Box | null = null): Backdrop {
+    return survey(problem, exactAnswers(problem), axes, zoom);
+  },
+
+  exactDraws(problem: Problem, count: number, seed: number): Points | null {
+    return exactAnswers(problem)?.draw(count, seed) ?? null;
   },
 
   modesFound(problem: Problem, snapshots: (Snapshot | undefined)[]): (number | undefined)[] {

@@ -51,8 +51,8 @@ export function connect<Api>(worker: Worker): Connection<Api> {
     get isAlive() {
       return isAlive;
     },
-    call<T>(request: (api: Remote<Api>) => Promise<T>) {
-      if (!isAlive) return Promise.reject(died());
+    call<T>(request: (api: Remote<Api>) => Promise<T>): Promise<T> {
+      if (!isAlive) return Promise.reject<T>(died());
       const { promise, resolve, reject } = deferred<T>();
       if (waiting.size === 0) watchdog = setInterval(ping, PING_EVERY_MS);
       waiting.add(reject);
@@ -72,20 +72,17 @@ function deferred<T>() {
   return { promise, resolve, reject };
 }
 
-/** Runs tasks one after another. One whose signal has fired by its turn is never started. */
+/** Runs tasks one after another. A signal rejects a task at once, and skips it if it has not begun. */
 export function createQueue() {
-  let last: Promise<unknown> = Promise.resolve();
+  let last: Promise<void> = Promise.resolve();
   return <T>(signal: AbortSignal | undefined, task: () => Promise<T>): Promise<T> => {
-    const result = last.then(async () => {
-      signal?.throwIfAborted();
-      const value = await task();
-      signal?.throwIfAborted();
-      return value;
-    });
-    last = result.then(
-      () => {},
-      () => {},
-    );
-    return result;
+    const { promise, resolve, reject } = deferred<T>();
+    const abort = () => reject(signal?.reason);
+    signal?.addEventListener('abort', abort);
+    last = last
+      .then(() => (signal?.throwIfAborted(), task()))
+      .then(resolve, reject)
+      .finally(() => signal?.removeEventListener('abort', abort));
+    return promise;
   };
 }

@@ -88,7 +88,11 @@ export async function compute(start: Run, options: RunSceneOptions): Promise<Run
   const job = { id, scene, particles, points, capacity };
   const outcome = await sampleInWorker(job, { signal, onProgress, onRetry });
   if ('message' in outcome) {
-    update({ status: 'failed', error: outcome.message });
+    update({
+      status: 'failed',
+      error: outcome.message,
+      isEngineFault: Boolean(outcome.engineCode),
+    });
     return run;
   }
   try {

@@ -2,6 +2,7 @@ import { transfer } from 'comlink';
 import type { EngineChoice } from '../../engines/open-engine';
 import type { RunResult } from '../../sampler/run-types';
 import { useEngine } from '../state/engine-store';
+import { notify } from '../state/notice-store';
 import { connect, WorkerDied, type Connection } from './connect';
 import type { EngineInfo, Failure, Job, Progress, SamplerApi } from './sampler-worker';
 
@@ -73,7 +74,7 @@ function planRetry({ choice }: Session, { message, engineCode }: Failure, attemp
     .split('\n')[0]
     .slice(0, 200)
     .replace(/[.:]?$/, '.');
-  useEngine.setState({ fault: `${cause} The same scene was started again ${where}.` });
+  notify(`${cause} The same scene was started again ${where}.`);
 }
 
 async function attemptOn({ connection, engine }: Session, job: Job, listener: Listener) {

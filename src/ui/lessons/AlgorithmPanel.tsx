@@ -1,0 +1,68 @@
+import { Snail, X } from 'lucide-react';
+import { useShallow } from 'zustand/react/shallow';
+import { useLayout } from '../state/layout-store';
+import { play, usePlayback } from '../state/playback-store';
+import { useRun } from '../state/run-store';
+import { useScene } from '../state/scene-store';
+import { Alert } from '../widgets/Alert';
+import { Button } from '../widgets/Button';
+import './algorithm.css';
+import { algorithmsFor, type Line } from './algorithms';
+import { Equation, Prose } from './Prose';
+import { runningLines } from './running-lines';
+
+const SLOW_MOTION = 0.1;
+const BASELINES = {
+  hmc: 'The stage shows HMC, a baseline that runs neither algorithm.',
+  'mc-ode': 'The stage shows MC-ODE, a baseline that flows without annealed particles.',
+};
+
+export function AlgorithmPanel() {
+  const scene = useScene((state) => state.scene);
+  const run = useRun((state) => state.run);
+  const running = usePlayback(
+    useShallow(({ cursor, playing, speed }) => runningLines(run, cursor, playing ? speed : 0)),
+  );
+  const isSlow = usePlayback(({ speed }) => speed <= SLOW_MOTION);
+
+  function toggleSlowMotion() {
+    usePlayback.setState({ speed: isSlow ? 1 : SLOW_MOTION });
+    if (!isSlow) play();
+  }
+
+  const item = ({ id, text, equation }: Line) => (
+    <li key={id} data-line={id} aria-current={running.includes(id) ? 'step' : undefined}>
+      <Prose text={text} />
+      {equation && <Equation tex={equation} />}
+    </li>
+  );
+  return (
+    <section className="algorithm" aria-label="Algorithm">
+      <div className="algorithm-tools">
+        <Button icon={Snail} aria-pressed={isSlow} onClick={toggleSlowMotion}>
+          Slow motion
+        </Button>
+        <Button
+          icon={X}
+          label="Close the algorithm"
+          variant="quiet"
+          onClick={() => useLayout.setState({ algorithm: false })}
+        />
+      </div>
+      {scene.method !== 'almc-ode' && <Alert tone="info">{BASELINES[scene.method]}</Alert>}
+      {algorithmsFor(scene).map(({ title, first, repeat, body, last }) => (
+        <div key={title}>
+          <h2>{title}</h2>
+          <ol>
+            {item(first)}
+            <li>
+              {repeat}
+              <ol>{body.map(item)}</ol>
+            </li>
+            {item(last)}
+          </ol>
+        </div>
+      ))}
+    </section>
+  );
+}

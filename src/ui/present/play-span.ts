@@ -1,0 +1,57 @@
+import { indexOfPlace, type Place, type Run } from '../../view/recording';
+import { seek, usePlayback } from '../state/playback-store';
+import { useRun } from '../state/run-store';
+import { useScene } from '../state/scene-store';
+
+/** A part of a run. It starts at the beginning and stops at the end, unless told otherwise. */
+export interface Span {
+  from?: Place;
+  to?: Place;
+}
+
+export const prefersStill = () => matchMedia('(prefers-reduced-motion: reduce)').matches;
+
+const watchers = new Set<() => void>();
+
+/** Lets playback run on as if no span had been asked for. */
+export function releaseSpan(): void {
+  for (const unsubscribe of watchers) unsubscribe();
+  watchers.clear();
+}
+
+/** Pauses whenever playback passes a place. */
+export function stopAt(place: Place): void {
+  watchers.add(
+    usePlayback.subscribe((now, before) => {
+      const { run } = useRun.getState();
+      const index = run && now.playing && before.playing ? indexOfPlace(run, place) : -1;
+      if (before.cursor < index && index <= now.cursor) seek(index);
+    }),
+  );
+}
+
+/** A place's frame: the last one if the run ended short of it, and −1 while it may yet come. */
+function indexIn(run: Run, place: Place | undefined): number {
+  const index = place ? indexOfPlace(run, place) : -1;
+  return index < 0 && run.status !== 'running' ? run.frames.length - 1 : index;
+}
+
+/** Plays a span of the scene's run, as soon as its start has been computed. */
+export function playSpan({ from, to }: Span, onStart: () => void): void {
+  releaseSpan();
+  // The page sets the playhead as it shows a new run, so this waits its turn.
+  const waiting = useRun.subscribe(() => queueMicrotask(start));
+  watchers.add(waiting);
+  start();
+
+  function start() {
+    const { run } = useRun.getState();
+    if (!watchers.has(waiting) || run?.scene !== useScene.getState().scene) return;
+    const first = prefersStill() ? indexIn(run, to) : from ? indexIn(run, from) : 0;
+    if (first < 0) return usePlayback.setState({ playing: false });
+    releaseSpan();
+    usePlayback.setState({ cursor: first, playing: first !== indexIn(run, to) });
+    if (to) stopAt(to);
+    onStart();
+  }
+}

@@ -1,0 +1,108 @@
+import { lazy, useEffect } from 'react';
+import { Controls } from '../controls/Controls';
+import { TargetEditor } from '../problem/TargetEditor';
+import { Results } from '../results/Results';
+import { Stage } from '../stage/Stage';
+import { StageTools } from '../stage/StageTools';
+import { useEngine } from '../state/engine-store';
+import { chosenControls, setView, useLayout, useShowsPanel } from '../state/layout-store';
+import { Timeline } from '../timeline/Timeline';
+import { EngineLine } from './EngineLine';
+import { Guarded } from './Guarded';
+import { Header } from './Header';
+import './shell.css';
+import { usePhase } from './use-phase';
+
+const Compare = lazy(async () => ({ default: (await import('../compare/Compare')).Compare }));
+const Sweep = lazy(async () => ({ default: (await import('../sweep/Sweep')).Sweep }));
+const LessonPanel = lazy(async () => ({
+  default: (await import('../lessons/LessonPanel')).LessonPanel,
+}));
+
+const VIEWS = { stage: 'Stage', compare: 'Compare', sweep: 'Sweep' } as const;
+
+export function App() {
+  const { view, presenting } = useLayout();
+  const engine = useEngine((state) => state.engine?.kind);
+  const [showsHeader, showsResults] = [useShowsPanel('header'), useShowsPanel('results')];
+  const showsTimeline = useShowsPanel('timeline');
+  const phase = usePhase();
+  useEffect(() => {
+    document.documentElement.toggleAttribute('data-presenting', presenting);
+  }, [presenting]);
+  return (
+    <div className="app" data-phase={phase} data-engine={engine}>
+      <Header hidden={!showsHeader} />
+      <main className="main">
+        {!showsHeader && <h1 className="visually-hidden">almc-ode</h1>}
+        <Toolbar />
+        <Guarded key={view} name={`The ${view}`}>
+          {view === 'stage' ? (
+            <Stage />
+          ) : (
+            <div className="main-view">{view === 'compare' ? <Compare /> : <Sweep />}</div>
+          )}
+        </Guarded>
+      </main>
+      {view === 'stage' && showsTimeline && <Timeline />}
+      <LeftRail />
+      {view === 'stage' && showsResults && (
+        <aside className="rail right" aria-label="Results" tabIndex={0}>
+          <Guarded name="The results">
+            <Results />
+          </Guarded>
+        </aside>
+      )}
+      <EngineLine />
+    </div>
+  );
+}
+
+function Toolbar() {
+  const view = useLayout((layout) => layout.view);
+  const [showsHeader, showsTools] = [useShowsPanel('header'), useShowsPanel('tools')];
+  const showsViews = showsHeader || view !== 'stage';
+  if (!showsTools && !showsViews) return null;
+  return (
+    <div className="toolbar">
+      {showsViews && (
+        <nav className="views" aria-label="Views">
+          {Object.entries(VIEWS).map(([name, label]) => (
+            <button
+              key={name}
+              type="button"
+              aria-current={name === view}
+              onClick={() => setView(name as typeof view)}
+            >
+              {label}
+            </button>
+          ))}
+        </nav>
+      )}
+      {view === 'stage' && showsTools && <StageTools />}
+    </div>
+  );
+}
+
+function LeftRail() {
+  const { lesson, show } = useLayout();
+  const showsControls = useShowsPanel('controls');
+  if (lesson !== null) {
+    return (
+      <aside className="rail left lesson-rail" aria-label="Lesson">
+        <Guarded name="The lesson">
+          <LessonPanel />
+        </Guarded>
+      </aside>
+    );
+  }
+  if (!showsControls) return null;
+  return (
+    <aside className="rail left" aria-label="Settings">
+      <Guarded name="The settings">
+        {chosenControls(show) === null && <TargetEditor />}
+        <Controls />
+      </Guarded>
+    </aside>
+  );
+}

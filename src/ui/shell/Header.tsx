@@ -1,0 +1,45 @@
+import { Moon, Redo2, Sun, Undo2 } from 'lucide-react';
+import { LessonsButton } from '../lessons/LessonsButton';
+import { PresentButton } from '../present/PresentButton';
+import { ImportSamples } from '../problem/ImportSamples';
+import { TargetPicker } from '../problem/TargetPicker';
+import { ShareMenu } from '../share/ShareMenu';
+import { redo, undo, useCanRedo, useCanUndo } from '../state/scene-store';
+import { toggleTheme, useTheme } from '../state/theme-store';
+import { VideoButton } from '../video/VideoButton';
+import { Button } from '../widgets/Button';
+import { Guarded } from './Guarded';
+import { memo } from 'react';
+
+/** It stays mounted while hidden, since presenter mode and dropped files are handled from here. */
+export const Header = memo(function Header({ hidden }: { hidden: boolean }) {
+  const isDark = useTheme(({ theme }) => theme === 'dark');
+  const [canUndo, canRedo] = [useCanUndo(), useCanRedo()];
+  return (
+    <header className={hidden ? 'header unseen' : 'header'}>
+      <h1>
+        <img src="./icon.svg" alt="" />
+        almc-ode
+      </h1>
+      <Guarded name="The menu">
+        <TargetPicker />
+        <p className="tagline">Annealed Langevin Monte Carlo for Flow ODE Sampling</p>
+        <div className="header-actions">
+          <Button icon={Undo2} label="Undo" variant="quiet" disabled={!canUndo} onClick={undo} />
+          <Button icon={Redo2} label="Redo" variant="quiet" disabled={!canRedo} onClick={redo} />
+          <LessonsButton />
+          <PresentButton />
+          <ImportSamples />
+          <ShareMenu />
+          <VideoButton />
+          <Button
+            icon={isDark ? Sun : Moon}
+            label={isDark ? 'Light theme' : 'Dark theme'}
+            variant="quiet"
+            onClick={toggleTheme}
+          />
+        </div>
+      </Guarded>
+    </header>
+  );
+});

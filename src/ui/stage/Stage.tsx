@@ -1,0 +1,72 @@
+import { X } from 'lucide-react';
+import { useEffect, useRef } from 'react';
+import { StageOverlay } from '../problem/StageOverlay';
+import { useShowsPanel } from '../state/layout-store';
+import { useRun } from '../state/run-store';
+import { useStage } from '../state/stage-store';
+import { Button } from '../widgets/Button';
+import { Caption } from './Caption';
+import { useDrawn } from './drawn-store';
+import { clearSelection, listenForGestures } from './gestures';
+import { Legend } from './Legend';
+import { mountStage } from './live-stage';
+import { Notices } from './Notices';
+import './stage.css';
+import { StageSummary } from './StageSummary';
+
+export function Stage() {
+  const host = useRef<HTMLDivElement>(null);
+  const painter = useDrawn((drawn) => drawn.painter);
+  const isTaken = useStage(({ camera, layers }) => camera !== null || layers.landscape);
+  const showsCaption = useShowsPanel('caption');
+  useEffect(() => mountStage(host.current!), []);
+  useEffect(() => listenForGestures(host.current!), []);
+  return (
+    <figure className="stage">
+      <div className="stage-frame">
+        <div
+          ref={host}
+          className={isTaken ? 'stage-canvases taken' : 'stage-canvases'}
+          role="img"
+          aria-label="Stage"
+          aria-describedby="stage-summary stage-keys"
+          tabIndex={0}
+          data-painter={painter}
+        />
+        <Handles />
+        <Recomputing />
+        <Note />
+        <Notices />
+      </div>
+      <StageSummary />
+      {showsCaption && (
+        <figcaption>
+          <Legend />
+          <Caption />
+        </figcaption>
+      )}
+    </figure>
+  );
+}
+
+function Handles() {
+  const viewport = useDrawn((drawn) => drawn.viewport);
+  return <div className="stage-overlay">{viewport && <StageOverlay viewport={viewport} />}</div>;
+}
+
+function Note() {
+  const note = useDrawn((drawn) => drawn.note);
+  const isPicked = useStage(({ selection }) => selection !== null);
+  if (!note) return null;
+  return (
+    <div className="stage-note" role="status">
+      <p>{note}</p>
+      {isPicked && <Button icon={X} label="Deselect" variant="quiet" onClick={clearSelection} />}
+    </div>
+  );
+}
+
+function Recomputing() {
+  const isPending = useRun(({ pending }) => pending !== null);
+  return isPending ? <p className="stage-pending">Recomputing…</p> : null;
+}

@@ -1,0 +1,40 @@
+import { coordinateName, formatCount } from '../../view/format';
+import { axesFor } from '../../view/figure';
+import type { Run } from '../../view/recording';
+import type { StageOptions } from '../../view/stage-options';
+import { captionOf } from '../../view/words';
+import { useCurrentFrame, usePlayback } from '../state/playback-store';
+import { useRun } from '../state/run-store';
+import { useStage } from '../state/stage-store';
+
+function pictureInWords({ scene: { target, samples } }: Run, axes: StageOptions['axes']): string {
+  const { kind, dimension } = target;
+  const names = axesFor(dimension, axes).slice(0, dimension);
+  return kind === 'allen-cahn'
+    ? `Overlaid traces of a field with ${dimension} sites, coloured by phase.`
+    : `A scatter plot in ${names.map((k) => coordinateName(k, dimension)).join(' and ')} of a run for ${formatCount(samples)} samples.`;
+}
+
+/** The stage in words. It is announced when a phase begins or the cursor rests, not at every step. */
+export function StageSummary() {
+  const run = useRun((state) => state.run);
+  const axes = useStage((state) => state.axes);
+  const playing = usePlayback((state) => state.playing);
+  const frame = useCurrentFrame();
+  const { title, text, readings } = captionOf(run, frame);
+  const verdict = frame === run?.frames.at(-1) ? (run?.score?.verdict.text ?? '') : '';
+  const now =
+    playing && !verdict
+      ? `Playing the ${frame?.phase ?? 'run'}.`
+      : `${title}. ${text} ${readings.map((reading) => `${reading}. `).join('')}${verdict}`;
+  return (
+    <div className="visually-hidden">
+      <p id="stage-summary">
+        {run && pictureInWords(run, axes)} <span aria-live="polite">{now}</span>
+      </p>
+      <p id="stage-keys">
+        Enter picks the next point. Plus and minus zoom, Shift with an arrow pans, and 0 resets.
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,34 @@
+import { create } from 'zustand';
+import type { Figure } from '../../view/figure';
+import type { Viewport } from '../../view/viewport';
+import type { LegendEntry } from '../../view/words';
+
+interface Drawn {
+  figure: Figure | null;
+  /** Null unless the stage is a flat plane. This and `legend` keep their identity until they change. */
+  viewport: Viewport | null;
+  legend: LegendEntry[];
+  /** About the selected point or the highlighted trace. */
+  note: string | null;
+  painter: 'webgpu' | 'webgl2' | 'canvas';
+}
+
+/** The stage's latest picture, for the parts of the page around it. */
+export const useDrawn = create<Drawn>(() => ({
+  figure: null,
+  viewport: null,
+  legend: [],
+  note: null,
+  painter: 'canvas',
+}));
+
+export function publishDrawn(drawn: Drawn): void {
+  const before = useDrawn.getState();
+  const kept = <T>(old: T, fresh: T) =>
+    JSON.stringify(old) === JSON.stringify(fresh) ? old : fresh;
+  useDrawn.setState({
+    ...drawn,
+    viewport: kept(before.viewport, drawn.viewport),
+    legend: kept(before.legend, drawn.legend),
+  });
+}

@@ -1,0 +1,58 @@
+import { drawFigure } from '../../view/draw/draw-figure';
+import { drawFooter, FOOTER_HEIGHT } from '../../view/draw/footer';
+import { axesFor, figureOf } from '../../view/figure';
+import { paintOnCanvas } from '../../view/paint/canvas-painter';
+import { composePicture } from '../../view/paint/compose';
+import type { Run } from '../../view/recording';
+import { useScene } from '../state/scene-store';
+import { analyse } from '../worker/analysis-client';
+import { useDrawn } from './drawn-store';
+import { stageInput } from './stage-input';
+
+export interface RenderOptions {
+  /** In CSS pixels. The canvas has `scale` times as many each way. */
+  width: number;
+  height: number;
+  scale?: number;
+  /** The run and cursor on show, unless given. */
+  run?: Run;
+  cursor?: number;
+  canvas?: HTMLCanvasElement;
+}
+
+const SURFACE_SIZE = 180;
+
+/** Draws the stage, with its axes, caption and key, on a canvas of its own. It needs no GPU. */
+export async function renderStage(options: RenderOptions): Promise<HTMLCanvasElement> {
+  const { width, height, scale = 1, canvas = document.createElement('canvas') } = options;
+  const live = stageInput({ width, height: height - FOOTER_HEIGHT, unit: 1 });
+  const { run = live.run, cursor = live.cursor } = options;
+  let { backdrop } = live;
+  const problemOf = ({ target, reference }: Run['scene']) => JSON.stringify([target, reference]);
+  if (run && problemOf(run.scene) !== problemOf(useScene.getState().scene)) {
+    const axes = axesFor(run.scene.target.dimension, live.options.axes);
+    backdrop = await analyse((api) => api.backdrop(run.scene, axes));
+  }
+  const unhovered = { ...live.options, hoveredMode: null, hoveredTrace: null };
+  const figure = figureOf({ ...live, run, cursor, backdrop, options: unhovered });
+  [canvas.width, canvas.height] = [Math.round(width * scale), Math.round(height * scale)];
+  const pen = canvas.getContext('2d', { willReadFrequently: true })!;
+  pen.scale(scale, scale);
+  paintOnCanvas(pen, composePicture(figure, SURFACE_SIZE));
+  drawFigure(pen, figure);
+  drawFooter(pen, figure);
+  return canvas;
+}
+
+/** The stage as it is now, at least as large as a slide's figure. */
+export async function stagePng(scale = 3): Promise<Blob> {
+  const { width = 0, height = 0 } = useDrawn.getState().figure ?? {};
+  const canvas = await renderStage({
+    width: Math.max(640, Math.min(1400, width)),
+    height: Math.max(480, Math.min(1000, height)) + FOOTER_HEIGHT,
+    scale,
+  });
+  const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
+  if (!blob) throw new Error('The browser could not make a picture of this size.');
+  return blob;
+}

@@ -1,0 +1,103 @@
+import { InputError, quote, unknownName } from '../../scene/errors';
+import { decodeLink, encodeLink, LINK_PARAMETERS, type Link } from '../../scene/link';
+import type { Scene } from '../../scene/schema';
+import { CONTROL_IDS } from '../controls/settings-table';
+import { engineReady } from '../worker/sampler-client';
+import { heavyWarning } from './cost';
+import { isSlowDevice, useEngine } from './engine-store';
+import { loadBehindGate, setGate, useGate } from './gate-store';
+import { PANELS, useLayout } from './layout-store';
+import { notify } from './notice-store';
+import { DEFAULT_PRESET, loadPreset, loadScene, useScene } from './scene-store';
+
+/** Safari refuses more than about three changes of address a second. */
+const WRITE_EVERY_MS = 350;
+
+/** The address of what is on screen. Throws an `InputError` if that is too long for a link. */
+export function currentUrl(changes: Link = {}): string {
+  const { lesson, show, embed } = useLayout.getState();
+  const hash = encodeLink({
+    scene: useScene.getState().scene,
+    engine: useEngine.getState().choice,
+    lesson: lesson ?? undefined,
+    show: show ?? undefined,
+    embed,
+    ...changes,
+  });
+  return new URL(hash, location.href).href;
+}
+
+/** Loads a scene that came from outside. Heavy work waits for a click. */
+export function openScene(scene: Scene): void {
+  const message = heavyWarning(scene, isSlowDevice());
+  if (message) loadBehindGate({ reason: 'heavy', message }, () => loadScene(scene));
+  else loadScene(scene);
+}
+
+function readAddress(): Link {
+  const query = new URLSearchParams(location.search);
+  const misplaced = LINK_PARAMETERS.find((name) => query.has(name));
+  if (misplaced && !location.hash)
+    throw new InputError(`${quote(misplaced)} belongs after a #, not after a ?.`);
+  const link = decodeLink(location.hash);
+  const showable: string[] = ['stage', ...PANELS, ...CONTROL_IDS];
+  const unknown = link.show?.find((name) => !showable.includes(name));
+  if (unknown !== undefined)
+    throw new InputError(unknownName('panel or control', unknown, showable));
+  return link;
+}
+
+let visits = 0;
+
+async function followAddress(): Promise<void> {
+  const visit = ++visits;
+  let link: Link;
+  try {
+    link = readAddress();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return setGate({ reason: 'bad-link', message: error.message });
+  }
+  const { scene, preset = DEFAULT_PRESET, lesson = null, show = null, embed = false } = link;
+  setGate({ reason: 'starting' });
+  useEngine.setState({ choice: link.engine ?? 'auto' });
+  useLayout.setState({ show, embed, view: 'stage' });
+  // Sizes and costs depend on the device.
+  await engineReady();
+  if (visit !== visits) return;
+  const isFirst = useScene.getState().loads === 0;
+  if (scene) openScene(scene);
+  else loadPreset(preset);
+  if (isFirst) useScene.temporal.getState().clear();
+  useLayout.setState({ lesson });
+  writeAddress();
+}
+
+function writeAddress(): void {
+  // A bad link stays in the address bar, where it can be mended.
+  const { gate } = useGate.getState();
+  if (gate && gate.reason !== 'heavy') return;
+  try {
+    history.replaceState(null, '', currentUrl());
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    history.replaceState(null, '', '#');
+    notify(`The address no longer holds this scene. ${error.message}`);
+  }
+}
+
+/** Opens the page's address, and from then on keeps the two in step. */
+export function syncWithAddress(): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  function writeSoon() {
+    timer ??= setTimeout(() => {
+      timer = undefined;
+      writeAddress();
+    }, WRITE_EVERY_MS);
+  }
+  useScene.subscribe(writeSoon);
+  useLayout.subscribe(writeSoon);
+  useEngine.subscribe((now, before) => now.choice !== before.choice && writeSoon());
+  addEventListener('hashchange', () => void followAddress());
+  void followAddress();
+}

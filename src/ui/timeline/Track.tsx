@@ -1,0 +1,89 @@
+import { memo, type PointerEvent } from 'react';
+import { frameAt, type Run } from '../../view/recording';
+import { ANNEAL_SHARE, cursorAtPosition, positionAtCursor } from '../../view/timing';
+import { clamp } from '../../view/viewport';
+import { lastIndex, seek, usePlayback } from '../state/playback-store';
+import { latestRun, useRun } from '../state/run-store';
+import { stepWithKey } from './keys';
+
+const MOST_MARKS = 120;
+const METHOD_NAMES = { 'almc-ode': 'Flow', 'mc-ode': 'MC-ODE flow', hmc: 'HMC chain' };
+
+const percent = (share: number) => `${100 * share}%`;
+
+/** One scrubber over both phases. The pale bar is how far the run has been computed. */
+export function Track() {
+  const run = useRun((state) => state.run);
+  const computed = useRun((state) =>
+    positionAtCursor(latestRun(state) ?? { frames: [] }, Infinity),
+  );
+  const cursor = usePlayback((state) => state.cursor);
+  const position = run ? positionAtCursor(run, cursor) : 0;
+  const frame = frameAt(run, cursor);
+  const hasAnneal = (run?.frames[0]?.phase ?? 'anneal') === 'anneal';
+  const split = percent(hasAnneal ? ANNEAL_SHARE + 0.01 : 0);
+
+  function scrub({ currentTarget, clientX, pointerId }: PointerEvent) {
+    if (!run || !currentTarget.hasPointerCapture(pointerId)) return;
+    const { left, width } = currentTarget.getBoundingClientRect();
+    seek(cursorAtPosition(run, clamp((clientX - left) / width, 0, 1)));
+  }
+
+  const fill = (share: number) => ({
+    background: `linear-gradient(90deg, var(--particles) ${split}, var(--samples) ${split})`,
+    clipPath: `inset(0 ${percent(1 - share)} 0 0)`,
+  });
+  return (
+    <div
+      className="track"
+      role="slider"
+      tabIndex={0}
+      aria-label="Time"
+      aria-valuemin={0}
+      aria-valuemax={lastIndex()}
+      aria-valuenow={Math.floor(cursor)}
+      aria-valuetext={frame ? `${frame.phase} step ${frame.step}` : 'no run'}
+      onPointerDown={(event) => {
+        event.currentTarget.setPointerCapture(event.pointerId);
+        scrub(event);
+      }}
+      onPointerMove={scrub}
+      onKeyDown={(event) => stepWithKey(event.key, true) && event.preventDefault()}
+    >
+      <div className="track-names">
+        {hasAnneal && (
+          <span style={{ width: split }}>
+            <b>Anneal</b> {frame?.phase === 'anneal' && `step ${frame.step}`}
+          </span>
+        )}
+        <span>
+          <b>{METHOD_NAMES[hasAnneal || !run || run.drivers ? 'almc-ode' : run.scene.method]}</b>{' '}
+          {frame?.phase === 'flow' && `step ${frame.step}`}
+        </span>
+      </div>
+      <div className="track-bar">
+        <div className="track-computed" style={fill(computed)} />
+        <div style={fill(position)} />
+        {run && <ResamplingMarks frames={run.frames} />}
+        <i className="track-thumb" style={{ left: percent(position) }} />
+      </div>
+    </div>
+  );
+}
+
+const ResamplingMarks = memo(function ResamplingMarks({ frames }: Pick<Run, 'frames'>) {
+  const marked = frames.flatMap((frame, index) =>
+    frame.phase === 'anneal' && frame.resampled ? [index] : [],
+  );
+  const stride = Math.ceil(marked.length / MOST_MARKS);
+  return marked
+    .filter((_, rank) => rank % stride === 0)
+    .map((index) => (
+      <i
+        key={index}
+        className="track-mark"
+        title={`Resampled after step ${frames[index].step}`}
+        style={{ left: percent(positionAtCursor({ frames }, index)) }}
+      />
+    ));
+});

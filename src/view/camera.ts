@@ -1,0 +1,82 @@
+import type { Snapshot } from '../sampler/run-types';
+import type { Run } from './recording';
+import { boxAround, clamp, mixBoxes, padded, union, type Box } from './viewport';
+
+type Axes = readonly [number, number];
+
+const POINTS_MEASURED = 600;
+const TAIL = 0.01;
+/** The camera averages over this many frames on each side, so that it does not shake. */
+const SMOOTHING = 2;
+/** It gives up on a cloud that flies this much further than it began. */
+const FLOWN_AWAY = 5;
+
+const boxes = new WeakMap<Snapshot, { axes: Axes; box: Box }>();
+
+function rangeOf({ positions, dimension, count }: Snapshot, axis: number): [number, number] {
+  if (axis >= dimension) return [0, 1];
+  const values = new Float32Array(Math.min(count, POINTS_MEASURED))
+    .map((_, i) => positions[i * dimension + axis] || 0)
+    .sort();
+  const cut = Math.floor(TAIL * values.length);
+  return [values[cut], values[values.length - 1 - cut]];
+}
+
+/** Where nearly all of the points lie. */
+export function cloudBox(points: Snapshot, axes: Axes): Box {
+  const known = boxes.get(points);
+  if (known?.axes === axes) return known.box;
+  const [[left, right], [bottom, top]] = axes.map((axis) => rangeOf(points, axis));
+  boxes.set(points, { axes, box: { left, right, bottom, top } });
+  return { left, right, bottom, top };
+}
+
+/** What the camera shows at a cursor: the target and the cloud. It depends on nothing earlier. */
+export function followedBox(run: Run | null, cursor: number, axes: Axes, home: Box | null): Box {
+  const { centre = [], scale = 3 } = run?.scene.reference ?? {};
+  const start = boxAround(centre[axes[0]] ?? 0, centre[axes[1]] ?? 0, 2.5 * scale);
+  const bound = padded(home ? union(home, start) : start, FLOWN_AWAY / 2);
+  const kept = home ?? (run?.drivers ? cloudBox(run.drivers, axes) : null);
+  const frames = run?.frames ?? [];
+  const at = clamp(cursor, 0, frames.length - 1);
+  let [box, total] = [kept ?? start, 0];
+  const [first, last] = [Math.floor(at) - SMOOTHING, Math.ceil(at) + SMOOTHING];
+  for (let index = Math.max(0, first); index <= Math.min(last, frames.length - 1); index++) {
+    const weight = SMOOTHING + 1 - Math.abs(index - at);
+    const points = latestPoints(frames, index);
+    if (weight <= 0 || !points?.count) continue;
+    const cloud = cloudBox(points, axes);
+    // Without a known target the camera has no bound, as the mass may be anywhere.
+    const seen = kept ? union(kept, home ? within(cloud, bound) : cloud) : cloud;
+    box = mixBoxes(box, seen, weight / (total += weight));
+  }
+  const isPoint = !(box.right - box.left > 1e-6 * Math.abs(box.left) + 1e-9);
+  return padded(isPoint ? boxAround(box.left, box.top, 1) : box, 0.05);
+}
+
+function latestPoints(frames: Run['frames'], index: number): Snapshot | undefined {
+  while (index > 0 && !frames[index].points) index--;
+  return frames[index].points;
+}
+
+function within(box: Box, { left, right, bottom, top }: Box): Box {
+  return {
+    left: clamp(box.left, left, right),
+    right: clamp(box.right, left, right),
+    bottom: clamp(box.bottom, bottom, top),
+    top: clamp(box.top, bottom, top),
+  };
+}
+
+/** The last frame of a failed run that still has something to see. */
+export function lastFrameInSight({ frames }: Run): number {
+  const extent = ({ positions }: Snapshot) => {
+    const sizes = positions.slice(0, 2000).map(Math.abs).sort();
+    return sizes[Math.floor(0.9 * sizes.length)];
+  };
+  const limit = FLOWN_AWAY * (frames[0]?.points ? extent(frames[0].points) : Infinity);
+  return Math.max(
+    0,
+    frames.findLastIndex(({ points }) => points && extent(points) <= limit),
+  );
+}

@@ -1,0 +1,67 @@
+import {
+  Color,
+  LinearSRGBColorSpace,
+  OrthographicCamera,
+  Scene,
+  WebGPURenderer,
+} from 'three/webgpu';
+import type { Picture } from './picture';
+import { createLayers } from './three-layers';
+
+export interface Painter {
+  backend: 'webgpu' | 'webgl2';
+  canvas: HTMLCanvasElement;
+  paint(picture: Picture, pixelRatio: number): void;
+  dispose(): void;
+}
+
+interface PainterOptions {
+  /** Without a device, three draws through WebGL2. */
+  device?: GPUDevice;
+  antialias: boolean;
+  onLost(): void;
+}
+
+export async function createThreePainter(options: PainterOptions): Promise<Painter> {
+  const { device, antialias, onLost } = options;
+  const renderer = new WebGPURenderer({ device, antialias, alpha: false, forceWebGL: !device });
+  // Colours pass through as the style sheet gives them, which also spares an output pass.
+  renderer.outputColorSpace = LinearSRGBColorSpace;
+  let isDisposed = false;
+  const lost = () => void (isDisposed || onLost());
+  // three reports nothing when a device is destroyed, so that is watched here.
+  if (device) void device.lost.then(lost);
+  renderer.onDeviceLost = device ? () => {} : lost;
+  await renderer.init();
+  if (device) device.onuncapturederror = lost;
+  // Each render starts three's own animation loop, which would then run with nothing to draw.
+  const { _animation: loop } = renderer as unknown as { _animation: { stop(): void } };
+  loop.stop();
+
+  const { size, layers } = createLayers();
+  const scene = new Scene().add(...layers.map(({ mesh }) => mesh));
+  const camera = new OrthographicCamera();
+  const background = new Color();
+  let shape = '';
+  return {
+    backend: device ? 'webgpu' : 'webgl2',
+    canvas: renderer.domElement,
+    paint(picture, pixelRatio) {
+      const { width, height } = picture;
+      if (shape !== `${[width, height, pixelRatio]}`)
+        renderer.setDrawingBufferSize(width, height, pixelRatio);
+      shape = `${[width, height, pixelRatio]}`;
+      size.value.set(width, height);
+      renderer.setClearColor(background.fromArray(picture.background).multiplyScalar(1 / 255), 1);
+      for (const layer of layers) layer.mesh.visible = layer.update(picture);
+      renderer.render(scene, camera);
+      loop.stop();
+    },
+    dispose() {
+      isDisposed = true;
+      renderer.domElement.remove();
+      void Promise.resolve(renderer.dispose()).catch(() => {});
+      device?.destroy();
+    },
+  };
+}

@@ -1,0 +1,71 @@
+import type { Frame } from '../sampler/run-types';
+import type { Run } from './recording';
+import { clamp, mix } from './viewport';
+
+type Frames = Pick<Run, 'frames'>;
+
+const PHASE_SECONDS = { anneal: 6, flow: 4, chain: 8 };
+const HANDOVER_SECONDS = 0.7;
+const LONGEST_STEP_SECONDS = 0.6;
+/** Resampling steps are slowed to be seen, by this much each and this much in all. */
+const RESAMPLING_SECONDS = { each: 0.7, all: 2.5 };
+/** The anneal's part of the timeline, and the gap before the flow's. */
+export const ANNEAL_SHARE = 0.59;
+const HANDOVER_SHARE = 0.02;
+
+interface Clock {
+  /** When each frame is reached, at normal speed. */
+  seconds: number[];
+  /** Where each frame lies on the timeline, from 0 to 1. */
+  positions: number[];
+}
+
+const clocks = new WeakMap<readonly Frame[], Clock>();
+
+function clockOf({ frames }: Frames): Clock {
+  let clock = clocks.get(frames);
+  if (clock) return clock;
+  // A phase that is still being computed has only an estimate of its length.
+  const lengths = { anneal: 1, flow: 1, chain: 1 };
+  for (const { phase, step, progress } of frames)
+    lengths[phase] = Math.max(1, step / Math.max(progress, 0.02));
+  const resamplings = frames.filter((frame) => frame.phase === 'anneal' && frame.resampled).length;
+  const slowing = Math.min(RESAMPLING_SECONDS.each, RESAMPLING_SECONDS.all / resamplings);
+  let now = 0;
+  const seconds = frames.map(({ phase }, index) => {
+    const before = frames[index - 1];
+    if (!before) return now;
+    if (before.phase !== phase) return (now += HANDOVER_SECONDS);
+    now += Math.min(LONGEST_STEP_SECONDS, PHASE_SECONDS[phase] / lengths[phase]);
+    return (now += before.phase === 'anneal' && before.resampled ? slowing : 0);
+  });
+  const restStart = frames[0]?.phase === 'anneal' ? ANNEAL_SHARE + HANDOVER_SHARE : 0;
+  const positions = frames.map(({ phase, step }) =>
+    phase === 'anneal'
+      ? (ANNEAL_SHARE * step) / lengths.anneal
+      : mix(restStart, 1, step / lengths[phase]),
+  );
+  clocks.set(frames, (clock = { seconds, positions }));
+  return clock;
+}
+
+function valueAt(rising: number[], cursor: number): number {
+  if (rising.length === 0) return 0;
+  const at = clamp(cursor, 0, rising.length - 1);
+  return mix(rising[Math.floor(at)], rising[Math.ceil(at)], at % 1);
+}
+
+function cursorAt(rising: number[], value: number): number {
+  const next = rising.findIndex((entry) => entry > value);
+  if (next < 0) return Math.max(0, rising.length - 1);
+  return next === 0 ? 0 : next - (rising[next] - value) / (rising[next] - rising[next - 1]);
+}
+
+export const duration = (run: Frames) => timeAtCursor(run, Infinity);
+export const timeAtCursor = (run: Frames, cursor: number) => valueAt(clockOf(run).seconds, cursor);
+export const cursorAtTime = (run: Frames, seconds: number) =>
+  cursorAt(clockOf(run).seconds, seconds);
+export const positionAtCursor = (run: Frames, cursor: number) =>
+  valueAt(clockOf(run).positions, cursor);
+export const cursorAtPosition = (run: Frames, position: number) =>
+  cursorAt(clockOf(run).positions, position);
