@@ -81,7 +81,7 @@ export function subset(cloud: Cloud, most: number, seed: number): Cloud {
 /** A few hundred milliseconds of all-pairs work. */
 function defaultMaxPoints(dimension: number): number {
   if (dimension <= 4) return 1500;
-  return dimension <= 64 ? 1000 : 700;
+  return dimension <= 16 ? 1000 : 600;
 }
 
 export function checkedMaxPoints(maxPoints: number | undefined, dimension: number): number {

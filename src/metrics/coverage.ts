@@ -11,20 +11,47 @@ const FALSE_ALARMS = 0.002;
 /** Strays may be this much commoner than among exact draws before the verdict minds. */
 const STRAY_ALLOWANCE = 20;
 
+/** Sorts the points that have any weight into modes. */
+function tally(exact: ExactAnswers, points: Snapshot | Cloud, weightOf: (index: number) => number) {
+  const { count, dimension, positions } = points;
+  const counts = exact.modes.map(() => 0);
+  const shares = exact.modes.map(() => 0);
+  const latest = exact.modes.map(() => 0);
+  let strayShare = 0;
+  const x = new Float64Array(dimension);
+  const load = (i: number) => {
+    for (let k = 0; k < dimension; k++) x[k] = positions[i * dimension + k];
+    return x;
+  };
+  for (let i = 0; i < count; i++) {
+    const weight = weightOf(i);
+    if (weight === 0) continue;
+    const mode = exact.modeOf(load(i));
+    if (mode < 0) strayShare += weight;
+    else {
+      counts[mode]++;
+      shares[mode] += weight;
+      latest[mode] = i;
+    }
+  }
+  // One point that may well be an occupied neighbour's does not show that a mode was reached.
+  latest.forEach((i, mode) => {
+    const rival = counts[mode] === 1 ? (exact.rivalOf?.(load(i)) ?? -1) : -1;
+    if (rival < 0 || counts[rival] === 0) return;
+    counts[rival]++;
+    shares[rival] += shares[mode];
+    counts[mode] = shares[mode] = 0;
+  });
+  return { counts, shares, strayShare, found: counts.filter((held) => held > 0).length };
+}
+
 /** How many modes hold a point of a frame's snapshot. Weightless particles do not count. */
 export function modesFound(
   exact: ExactAnswers,
-  { count, dimension, positions, logWeights }: Snapshot & { logWeights?: Float32Array },
+  snapshot: Snapshot & { logWeights?: Float32Array },
 ): number {
-  const found = new Set<number>();
-  const x = new Float64Array(dimension);
-  for (let i = 0; i < count && found.size < exact.modes.length; i++) {
-    if (logWeights && !(logWeights[i] > -Infinity)) continue;
-    for (let k = 0; k < dimension; k++) x[k] = positions[i * dimension + k];
-    const mode = exact.modeOf(x);
-    if (mode >= 0) found.add(mode);
-  }
-  return found.size;
+  const { logWeights } = snapshot;
+  return tally(exact, snapshot, (i) => (!logWeights || logWeights[i] > -Infinity ? 1 : 0)).found;
 }
 
 function statusOf(count: number, share: number, [low, high]: number[]): ModeCoverage['status'] {
@@ -35,21 +62,7 @@ function statusOf(count: number, share: number, [low, high]: number[]): ModeCove
 }
 
 export function coverageOf(exact: ExactAnswers, cloud: Cloud, essShare?: number): Coverage {
-  const { dimension, positions, weights } = cloud;
-  const counts = exact.modes.map(() => 0);
-  const shares = exact.modes.map(() => 0);
-  let strayShare = 0;
-  const x = new Float64Array(dimension);
-  for (let i = 0; i < cloud.count; i++) {
-    for (let k = 0; k < dimension; k++) x[k] = positions[i * dimension + k];
-    const mode = exact.modeOf(x);
-    if (mode < 0) strayShare += weights[i];
-    else {
-      counts[mode]++;
-      shares[mode] += weights[i];
-    }
-  }
-
+  const { counts, shares, strayShare, found } = tally(exact, cloud, (i) => cloud.weights[i]);
   const size = Math.round(effectiveSize(cloud));
   const tail = FALSE_ALARMS / (2 * exact.modes.length);
   const modes = exact.modes.map(({ label, centre, width, share: trueShare }, m): ModeCoverage => {
@@ -65,7 +78,7 @@ export function coverageOf(exact: ExactAnswers, cloud: Cloud, essShare?: number)
   });
   const measured = {
     modes,
-    modesFound: counts.filter((count) => count > 0).length,
+    modesFound: found,
     modeCount: modes.length,
     strayShare,
     shareError: (strayShare + sum(modes.map((mode) => Math.abs(mode.share - mode.trueShare)))) / 2,

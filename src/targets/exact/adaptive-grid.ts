@@ -1,4 +1,5 @@
-import { createCell, halve, type Cell, type LogPlane } from './cell';
+import { createCell, halve, leafAt, sight, type Cell, type LogPlane } from './cell';
+import { findSummits } from './summits';
 import { firstAbove, logSumExp } from './tables';
 
 /** The square in which the first grid is even and fine. Beyond it, cells double in size. */
@@ -34,11 +35,11 @@ function edgesAround(centre: number, radius: number, coreCells: number): Float64
   return Float64Array.from(offsets, (offset) => centre + 0.0731 * step + offset);
 }
 
-function firstCells(plane: LogPlane, xs: Float64Array, ys: Float64Array): Cell[] {
-  const node = (edges: Float64Array, k: number) => (edges[k >> 1] + edges[(k + 1) >> 1]) / 2;
-  const rows = Array.from({ length: 2 * ys.length - 1 }, (_, j) =>
-    new Float64Array(2 * xs.length - 1).map((_, i) => plane(node(xs, i), node(ys, j))),
+function firstLook(plane: LogPlane, xs: Float64Array, ys: Float64Array) {
+  const [nodeXs, nodeYs] = [xs, ys].map((edges) =>
+    new Float64Array(2 * edges.length - 1).map((_, k) => (edges[k >> 1] + edges[(k + 1) >> 1]) / 2),
   );
+  const rows = Array.from(nodeYs, (y) => nodeXs.map((x) => plane(x, y)));
   const cells: Cell[] = [];
   for (let j = 0; j + 1 < ys.length; j++) {
     for (let i = 0; i + 1 < xs.length; i++) {
@@ -47,11 +48,28 @@ function firstCells(plane: LogPlane, xs: Float64Array, ys: Float64Array): Cell[]
       cells.push(createCell(plane, xs[i], ys[j], xs[i + 1] - xs[i], ys[j + 1] - ys[j], nodes));
     }
   }
-  return cells;
+  return { roots: cells, summits: findSummits(plane, rows, nodeXs, nodeYs) };
 }
 
 function canHalve({ x, y, width, height, axis }: Cell): boolean {
   return axis === 0 ? width > 1e-13 * (1 + Math.abs(x)) : height > 1e-13 * (1 + Math.abs(y));
+}
+
+// prettier-ignore
+const SIDES = [[0, 3, 6], [2, 5, 8], [0, 1, 2], [6, 7, 8]];
+
+/** Shows each neighbour the highest node on the side between them, so a thin ridge is followed. */
+function showNeighbours(plane: LogPlane, cell: Cell, cellAt: AdaptiveGrid['cellAt']): void {
+  const { nodes } = cell;
+  for (let side = 0; side < 4; side++) {
+    const at = SIDES[side].reduce((best, node) => (nodes[node] > nodes[best] ? node : best));
+    // From the cell's middle: just beyond this side, and just short of its ends.
+    const [reachX, reachY] = side < 2 ? [0.5001, 0.4999] : [0.4999, 0.5001];
+    const x = cell.x + cell.width * (0.5 + reachX * ((at % 3) - 1));
+    const y = cell.y + cell.height * (0.5 + reachY * (Math.floor(at / 3) - 1));
+    const neighbour = cellAt(x, y);
+    if (nodes[at] > neighbour.top + 0.5) sight(plane, neighbour, { x, y, logDensity: plane(x, y) });
+  }
 }
 
 /**
@@ -63,36 +81,42 @@ export function adaptiveGrid(plane: LogPlane, core: Core): AdaptiveGrid | null {
   const isLine = centre.length === 1;
   const xs = edgesAround(centre[0], radius, isLine ? 4096 : 48);
   const ys = isLine ? Float64Array.of(0, 1) : edgesAround(centre[1], radius, 48);
-  const roots = firstCells(plane, xs, ys);
-  const radiiOut = ({ x, y }: Cell) =>
-    Math.max(Math.abs(x - centre[0]), isLine ? 0 : Math.abs(y - centre[1])) / radius;
-  const isRemote = (cell: Cell) => radiiOut(cell) > REMOTE_RADII;
-  // A probe that climbed may have stopped short of a sharp summit, so it is given some credit.
-  const doubt = (cell: Cell) =>
-    cell.logError + (cell.climb > 1 && radiiOut(cell) < 1.1 ? 3 * cell.climb : 0);
+  const { roots, summits } = firstLook(plane, xs, ys);
+  const [rightEdges, topEdges] = [xs.subarray(1), ys.subarray(1)];
+  const cellAt = (x: number, y: number) =>
+    leafAt(roots[firstAbove(topEdges, y) * rightEdges.length + firstAbove(rightEdges, x)], x, y);
+  const isRemote = ({ x, y }: Cell) =>
+    Math.max(Math.abs(x - centre[0]), isLine ? 0 : Math.abs(y - centre[1])) > REMOTE_RADII * radius;
+  for (const summit of summits) sight(plane, cellAt(summit.x, summit.y), summit);
 
-  let leaves = roots.filter(({ top }) => top > -Infinity);
+  let leaves = roots;
   let logZ = logSumExp(leaves.map(({ logMass }) => logMass));
   const share = (cells: Cell[], of: 'logMass' | 'logError') =>
     Math.exp(logSumExp(cells.map((cell) => cell[of])) - logZ);
   let splits = 0;
 
   for (const tolerance of isLine ? LINE_TOLERANCES : TOLERANCES) {
+    // The total is a poor guide at first, so it is then renewed after every round of splits.
+    const deepest = tolerance === TOLERANCES[0] ? 1 : 8;
     while (splits < MOST_SPLITS) {
       if (!Number.isFinite(logZ)) return null;
       const limit = logZ + Math.log(tolerance);
       const before = splits;
       const kept: Cell[] = [];
+      const settled: Cell[] = [];
       const refine = (cell: Cell, depth: number) => {
-        if (depth > 0 && splits < MOST_SPLITS && doubt(cell) > limit && canHalve(cell)) {
+        const isRough = cell.logError > limit && canHalve(cell);
+        if (isRough && depth < deepest && splits < MOST_SPLITS) {
           splits++;
-          cell.halves = halve(plane, cell);
-          for (const half of cell.halves) refine(half, depth - 1);
-        } else if (cell.top > -Infinity) kept.push(cell);
+          for (const half of halve(plane, cell)) refine(half, depth + 1);
+          return;
+        }
+        kept.push(cell);
+        if (depth > 0 && !isRough && cell.logMass > limit - 3) settled.push(cell);
       };
-      // The total is a poor guide at first, so it is renewed after every round of splits.
-      for (const cell of leaves) refine(cell, tolerance === TOLERANCES[0] ? 1 : 4);
+      for (const cell of leaves) refine(cell, 0);
       if (splits === before) break;
+      if (!isLine) for (const cell of settled) showNeighbours(plane, cell, cellAt);
       leaves = kept;
       logZ = logSumExp(leaves.map(({ logMass }) => logMass));
     }
@@ -101,18 +125,5 @@ export function adaptiveGrid(plane: LogPlane, core: Core): AdaptiveGrid | null {
   const worstError = leaves.reduce((worst, cell) => Math.max(worst, cell.logError), -Infinity);
   if (!(share(leaves, 'logError') < 0.1 && worstError - logZ < Math.log(1e-3))) return null;
 
-  const [rightEdges, topEdges] = [xs.subarray(1), ys.subarray(1)];
-  return {
-    leaves,
-    logZ,
-    isRemote,
-    cellAt(x, y) {
-      let cell = roots[firstAbove(topEdges, y) * rightEdges.length + firstAbove(rightEdges, x)];
-      while (cell.halves) {
-        const second = cell.halves[1];
-        cell = (cell.axis === 0 ? x >= second.x : y >= second.y) ? second : cell.halves[0];
-      }
-      return cell;
-    },
-  };
+  return { leaves: leaves.filter(({ top }) => top > -Infinity), logZ, isRemote, cellAt };
 }

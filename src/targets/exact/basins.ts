@@ -55,20 +55,28 @@ export function findBasins(grid: AdaptiveGrid): Basins {
   const islands = Int32Array.from(cells, (_, rank) => rank);
   const drains = islands.slice();
   const islandMass = Float64Array.from(cells, massOf);
+  const islandError = Float64Array.from(cells, ({ logError }) => Math.exp(logError - grid.logZ));
+  const join = (island: number, into: number) => {
+    islands[island] = into;
+    islandMass[into] += islandMass[island];
+    islandError[into] += islandError[island];
+  };
+  // Along a singular edge, uneven refinement alone makes peaks, whose mass is mostly error.
+  const isMode = (island: number, pass: Cell) =>
+    cells[island].top - pass.top >= LEAST_PROMINENCE &&
+    islandMass[island] >= Math.max(LEAST_SHARE, 5 * islandError[island]);
+
   higherNeighbours(grid, cells).forEach((neighbours, rank) => {
     if (neighbours.length === 0) return;
     const uphill = neighbours.reduce((a, b) => Math.min(a, b));
     drains[rank] = uphill;
-    islands[rank] = findRoot(islands, uphill);
-    islandMass[islands[rank]] += islandMass[rank];
+    join(rank, findRoot(islands, uphill));
     for (const neighbour of neighbours) {
       const [own, other] = [findRoot(islands, rank), findRoot(islands, neighbour)];
       if (own === other) continue;
       const [high, low] = own < other ? [own, other] : [other, own];
-      if (cells[low].top - cells[rank].top < LEAST_PROMINENCE || islandMass[low] < LEAST_SHARE)
-        drains[low] = low === own ? neighbour : rank;
-      islands[low] = high;
-      islandMass[high] += islandMass[low];
+      if (!isMode(low, cells[rank])) drains[low] = low === own ? neighbour : rank;
+      join(low, high);
     }
   });
 

@@ -1,6 +1,13 @@
 /** A density on the plane, as its log. */
 export type LogPlane = (x: number, y: number) => number;
 
+/** A point whose log density is known. */
+export interface Sighting {
+  x: number;
+  y: number;
+  logDensity: number;
+}
+
 /** A rectangle of the adaptive grid, integrated by Simpson's rule on 3 × 3 nodes. */
 export interface Cell {
   x: number;
@@ -11,8 +18,8 @@ export interface Cell {
   nodes: number[];
   /** The highest log density seen in the cell. */
   top: number;
-  /** How far `top` lies above every node: the sign of a peak or ridge between them. */
-  climb: number;
+  /** A point well above every node: a peak or ridge lies between them. */
+  hidden: Sighting | null;
   logMass: number;
   /** A generous estimate of the error in the mass. */
   logError: number;
@@ -35,20 +42,36 @@ function hiddenVertex(before: number, middle: number, after: number): number | n
     : null;
 }
 
-/**
- * A peak far narrower than the cell still bends the log density at the nodes. This tries the
- * summits of quadratics fitted to them, and returns the best value found.
- */
-function probe(plane: LogPlane, cell: Cell, bestNode: number): number {
-  const { nodes: n, x, y, width, height } = cell;
-  const at = (u: number, v: number) => plane(x + (width * (u + 1)) / 2, y + (height * (v + 1)) / 2);
+/** Notes a point of the cell. If the nodes have missed it, the cell is marked to be halved towards it. */
+export function sight(plane: LogPlane, cell: Cell, sighting: Sighting): void {
+  const { x, y, logDensity } = sighting;
+  if (!(logDensity > cell.top)) return;
+  cell.top = logDensity;
+  if (logDensity <= Math.max(...cell.nodes) + 0.5) return;
+  cell.hidden = sighting;
+  cell.logError = Math.max(cell.logError, logDensity + Math.log(cell.width * cell.height) - 2);
+  const nearestNode = (at: number, start: number, length: number) =>
+    start + (Math.round((2 * (at - start)) / length) * length) / 2;
+  const afterMoveInX = plane(nearestNode(x, cell.x, cell.width), y);
+  const afterMoveInY = plane(x, nearestNode(y, cell.y, cell.height));
+  if (afterMoveInX === afterMoveInY) cell.axis = cell.width >= cell.height ? 0 : 1;
+  else cell.axis = afterMoveInX < afterMoveInY ? 0 : 1;
+}
+
+/** A peak far narrower than the cell still bends the nodes: this tries the summits of fitted quadratics. */
+function probe(plane: LogPlane, cell: Cell, bestNode: number): void {
+  const n = cell.nodes;
+  const tryAt = (u: number, v: number) => {
+    const x = cell.x + (cell.width * (u + 1)) / 2;
+    const y = cell.y + (cell.height * (v + 1)) / 2;
+    sight(plane, cell, { x, y, logDensity: plane(x, y) });
+  };
   const column = bestNode % 3;
   const row = bestNode - column;
   const u = hiddenVertex(n[row], n[row + 1], n[row + 2]);
   const v = hiddenVertex(n[column], n[column + 3], n[column + 6]);
-  const alongX = u === null ? -Infinity : at(u, row / 3 - 1);
-  const alongY = v === null ? -Infinity : at(column - 1, v);
-  if (Math.max(alongX, alongY) > n[bestNode]) cell.axis = alongX >= alongY ? 0 : 1;
+  if (u !== null) tryAt(u, row / 3 - 1);
+  if (v !== null) tryAt(column - 1, v);
 
   const slopeX = (n[5] - n[3]) / 2;
   const slopeY = (n[7] - n[1]) / 2;
@@ -60,10 +83,22 @@ function probe(plane: LogPlane, cell: Cell, bestNode: number): number {
   const summitY = (twist * slopeX - bendX * slopeY) / determinant;
   const hasSummit =
     bendX + bendY < -1 && determinant > 0 && Math.abs(summitX) < 1 && Math.abs(summitY) < 1;
-  return Math.max(alongX, alongY, hasSummit ? at(summitX, summitY) : -Infinity);
+  if (hasSummit) tryAt(summitX, summitY);
 }
 
 const scaled = new Float64Array(9);
+
+/**
+ * The gap between Simpson's rule and two trapezoids along one line of nodes. That can vanish by
+ * accident across a kink, so the bend of the log density counts too.
+ */
+function lineError(nodes: number[], first: number, stride: number): number {
+  const middle = first + stride;
+  const last = middle + stride;
+  const bend = Math.abs(scaled[first] - 2 * scaled[middle] + scaled[last]);
+  const logBend = Math.abs(nodes[first] - 2 * nodes[middle] + nodes[last]);
+  return Math.max(bend, 0.5 * scaled[middle] * (logBend < 1 ? logBend : 1)) / 12;
+}
 
 export function createCell(
   plane: LogPlane,
@@ -79,7 +114,7 @@ export function createCell(
   // prettier-ignore
   const cell: Cell = {
     x, y, width, height, nodes, top,
-    climb: 0, logMass: -Infinity, logError: -Infinity, axis: 0, halves: null, rank: -1,
+    hidden: null, logMass: -Infinity, logError: -Infinity, axis: 0, halves: null, rank: -1,
   };
   if (top === -Infinity) return cell;
 
@@ -88,31 +123,22 @@ export function createCell(
   let errorX = 0;
   let errorY = 0;
   for (let k = 0; k < 3; k++) {
-    const [left, middle, right] = [scaled[3 * k], scaled[3 * k + 1], scaled[3 * k + 2]];
-    mass += (SIMPSON[k] * (left + 4 * middle + right)) / 6;
-    // The gap between Simpson's rule and two trapezoids.
-    errorX += (SIMPSON[k] * Math.abs(left - 2 * middle + right)) / 12;
-    errorY += (SIMPSON[k] * Math.abs(scaled[k] - 2 * scaled[k + 3] + scaled[k + 6])) / 12;
+    mass += (SIMPSON[k] * (scaled[3 * k] + 4 * scaled[3 * k + 1] + scaled[3 * k + 2])) / 6;
+    errorX += SIMPSON[k] * lineError(nodes, 3 * k, 1);
+    errorY += SIMPSON[k] * lineError(nodes, k, 3);
   }
   const logArea = Math.log(width * height);
   cell.logMass = top + logArea + Math.log(mass);
   cell.logError = top + logArea + Math.log(errorX + errorY);
   cell.axis = errorY > errorX ? 1 : 0;
 
-  const probed = probe(plane, cell, bestNode);
-  if (probed > top) {
-    cell.top = probed;
-    cell.climb = probed - top;
-    if (cell.climb > 0.5) cell.logError = Math.max(cell.logError, probed + logArea - 2);
-  }
+  probe(plane, cell, bestNode);
   return cell;
 }
 
-/** The two halves of a cell along its `axis`. They inherit its nodes and need three more each. */
-export function halve(
-  plane: LogPlane,
-  { x, y, width, height, nodes: n, axis }: Cell,
-): [Cell, Cell] {
+/** Splits a cell along its `axis`. The halves inherit its nodes and need three more each. */
+export function halve(plane: LogPlane, cell: Cell): [Cell, Cell] {
+  const { x, y, width, height, nodes: n, axis, hidden } = cell;
   const half = (side: number) => {
     if (axis === 0) {
       const left = x + (side * width) / 2;
@@ -134,5 +160,16 @@ export function halve(
       n[at + 3], n[at + 4], n[at + 5],
     ]);
   };
-  return [half(0), half(1)];
+  cell.halves = [half(0), half(1)];
+  if (hidden) sight(plane, leafAt(cell, hidden.x, hidden.y), hidden);
+  return cell.halves;
+}
+
+export function leafAt(root: Cell, x: number, y: number): Cell {
+  let cell = root;
+  while (cell.halves) {
+    const second = cell.halves[1];
+    cell = (cell.axis === 0 ? x >= second.x : y >= second.y) ? second : cell.halves[0];
+  }
+  return cell;
 }

@@ -35,6 +35,8 @@ export interface ExactAnswers {
   modes: Mode[];
   /** The index of the mode that holds `x`, or −1 when `x` is far from every mode. */
   modeOf(x: Float64Array): number;
+  /** Mixtures only: a second mode with a fair chance of having produced `x`, or −1. */
+  rivalOf?(x: Float64Array): number;
   marginal(coordinate: number): Curve;
   /** Independent exact draws. */
   draw(count: number, seed: number): Points;

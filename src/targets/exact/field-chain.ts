@@ -17,7 +17,6 @@ export interface FieldChain {
 
 /** The grid ends where the density has fallen by this many nats. */
 const TAIL_NATS = 30;
-const FEWEST_POINTS = 129;
 /** A smaller sum may have lost terms to underflow, and is redone in logs. */
 const SAFE_SUM = 1e-200;
 
@@ -39,7 +38,9 @@ function gridFor(spec: SpecOf<'allen-cahn'>, pointsPerSd: number) {
   const reach = Math.min(wall, sag + 8 * Math.sqrt(span / (4 * coupling)));
 
   const finestSd = 1 / Math.sqrt(2 * coupling + well * Math.max(1, 3 * reach * reach - 1));
-  const size = Math.max(FEWEST_POINTS, 2 * Math.ceil((pointsPerSd * reach) / finestSd) + 1);
+  // The mean of a few sites is nearly as grainy as the grid, so short fields get more points.
+  const fewestSds = spec.dimension < 8 ? 44 : 16;
+  const size = 2 * Math.ceil(pointsPerSd * Math.max(fewestSds, reach / finestSd)) + 1;
   const step = (2 * reach) / (size - 1);
   // Neighbours differ by noise, and by the slope with which the field leaves its pinned ends.
   const climb = energy(0) - energy(Math.min(floor, reach));
@@ -63,8 +64,11 @@ export function fieldChain(spec: SpecOf<'allen-cahn'>, pointsPerSd: number): Fie
   const fromLeft = [values.map((x) => -0.5 * coupling * x * x)];
   const logHeld: Float64Array[] = [];
   const held: Float64Array[] = [];
-  const logTerms = (site: number, next: number, first: number, end: number) =>
-    logHeld[site].slice(first, end).map((value, j) => value + logBond[first + j - next + band]);
+  const logTerms = (site: number, next: number, first: number, end: number) => {
+    const terms = logHeld[site].slice(first, end);
+    for (let j = 0; j < terms.length; j++) terms[j] += logBond[first + j - next + band];
+    return terms;
+  };
 
   for (let site = 0; site + 1 < dimension; site++) {
     logHeld.push(fromLeft[site].map((value, i) => value + logSite[i]));

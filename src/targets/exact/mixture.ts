@@ -5,6 +5,8 @@ import type { Points } from '../target';
 import { RING_SDS, strayChiSquare, type ExactAnswers } from './exact';
 import { curveOf, lazy, pick, runningSums, sum } from './tables';
 
+const DECISIVE_ODDS = 10;
+
 interface Component {
   index: number;
   mean: Float64Array;
@@ -33,11 +35,14 @@ function squaredDistance(a: Float64Array, b: Float64Array): number {
 const squaredSds = (x: Float64Array, { mean, sd }: Component) =>
   squaredDistance(x, mean) / (sd * sd);
 
+const logHeight = (x: Float64Array, component: Component) =>
+  component.logPeak - 0.5 * squaredSds(x, component);
+
 function likeliest(components: Component[], x: Float64Array): Component {
   let best = components[0];
   let top = -Infinity;
   for (const component of components) {
-    const logDensity = component.logPeak - 0.5 * squaredSds(x, component);
+    const logDensity = logHeight(x, component);
     if (logDensity <= top) continue;
     top = logDensity;
     best = component;
@@ -134,6 +139,13 @@ export function mixtureAnswers(spec: SpecOf<'mixture'>): ExactAnswers {
       const near =
         squaredSds(x, best) <= reach || components.some((other) => squaredSds(x, other) <= reach);
       return near ? visible.indexOf(best) : -1;
+    },
+    rivalOf(x) {
+      const best = likeliest(visible, x);
+      const others = visible.filter((other) => other !== best);
+      const rival = others.length > 0 ? likeliest(others, x) : null;
+      const isClose = rival && logHeight(x, best) - logHeight(x, rival) < Math.log(DECISIVE_ODDS);
+      return isClose ? visible.indexOf(rival) : -1;
     },
     squaredSpread: (x) => squaredSds(x, likeliest(components, x)) / dimension,
     marginal(k) {

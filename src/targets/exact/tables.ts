@@ -11,7 +11,8 @@ export function logSumExp(values: ArrayLike<number>): number {
   for (let i = 0; i < values.length; i++) top = Math.max(top, values[i]);
   if (!Number.isFinite(top)) return top;
   let total = 0;
-  for (let i = 0; i < values.length; i++) total += Math.exp(values[i] - top);
+  for (let i = 0; i < values.length; i++)
+    if (values[i] - top > -40) total += Math.exp(values[i] - top);
   return top + Math.log(total);
 }
 
