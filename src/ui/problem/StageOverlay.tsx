@@ -1,7 +1,9 @@
-import { useRef, type KeyboardEvent } from 'react';
-import type { Viewport } from '../../view/viewport';
+import { useEffect, useRef, type KeyboardEvent } from 'react';
+import { LIMITS } from '../../scene/limits';
+import { shifted, type Viewport } from '../../view/viewport';
 import { useScene } from '../state/scene-store';
 import { useStage } from '../state/stage-store';
+import { Button } from '../widgets/Button';
 import { dragFrom } from './drag';
 import { addMode, editableModes, editModes, useEditing, useSelectedMode } from './editing-store';
 import { newMode, roundedTo, type Mode } from './mixture-edits';
@@ -30,38 +32,47 @@ function Handles({ modes, viewport }: { modes: Mode[]; viewport: Viewport }) {
   }
 
   function pan(right: number, down: number) {
-    const [across, up] = [-right / pixelsPerUnit, down / pixelsPerUnit];
-    const camera = {
-      left: box.left + across,
-      right: box.right + across,
-      bottom: box.bottom + up,
-      top: box.top + up,
-    };
-    useStage.setState({ camera });
+    useStage.setState({ camera: shifted(box, -right / pixelsPerUnit, down / pixelsPerUnit) });
   }
 
-  const finishOnEscape = ({ key }: KeyboardEvent) => key === 'Escape' && editModes(false);
+  // On a narrow page the button that led here is far below the stage.
+  useEffect(() => void svg.current?.scrollIntoView({ block: 'nearest' }), []);
+
+  function finishOnEscape(event: KeyboardEvent) {
+    if (event.key !== 'Escape') return;
+    event.preventDefault();
+    editModes(false);
+  }
 
   return (
-    <svg
-      ref={svg}
-      className="mode-handles"
-      role="group"
-      aria-label="Modes of the mixture"
-      viewBox={`${plot.x} ${plot.y} ${plot.width} ${plot.height}`}
-      style={{ left: plot.x, top: plot.y, width: plot.width, height: plot.height }}
-      onKeyDown={finishOnEscape}
-      onDoubleClick={(event) => event.stopPropagation()}
-    >
-      <rect
-        className="mode-ground"
-        {...plot}
-        onPointerDown={(event) => dragFrom(event, pan, () => addAt(event.clientX, event.clientY))}
-      />
-      {modes.map((_, index) => (
-        <ModeHandle key={index} {...{ modes, index, viewport }} isSelected={index === selected} />
-      ))}
-      <ModeKnobs modes={modes} index={selected} viewport={viewport} />
-    </svg>
+    <>
+      <svg
+        ref={svg}
+        className="mode-handles"
+        role="group"
+        aria-label="Modes of the mixture"
+        viewBox={`${plot.x} ${plot.y} ${plot.width} ${plot.height}`}
+        style={{ left: plot.x, top: plot.y, width: plot.width, height: plot.height }}
+        onKeyDown={finishOnEscape}
+      >
+        <rect
+          className="mode-ground"
+          {...plot}
+          onPointerDown={(event) => dragFrom(event, pan, () => addAt(event.clientX, event.clientY))}
+        />
+        {modes.map((_, index) => (
+          <ModeHandle key={index} {...{ modes, index, viewport }} isSelected={index === selected} />
+        ))}
+        <ModeKnobs modes={modes} index={selected} viewport={viewport} />
+      </svg>
+      <div className="stage-note">
+        {modes.length < LIMITS.modes
+          ? 'Click to add a mode.'
+          : `${LIMITS.modes} modes is the limit.`}
+        <Button variant="quiet" onClick={() => editModes(false)}>
+          Done
+        </Button>
+      </div>
+    </>
   );
 }

@@ -9,8 +9,6 @@ export function dragFrom(
   onDrag: (right: number, down: number) => void,
   onClick?: () => void,
 ): void {
-  // The stage beneath would pan, or pick a particle.
-  start.stopPropagation();
   if (start.button !== 0 || !start.isPrimary) return;
   const { currentTarget: handle, pointerId, clientX, clientY } = start;
   const listening = new AbortController();

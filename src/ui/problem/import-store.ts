@@ -1,8 +1,11 @@
 import { create } from 'zustand';
+import { checkFileSize } from '../../io/file-size';
 import type { SampleFile } from '../../io/sample-types';
+import { LIMITS } from '../../scene/limits';
 import { setImported } from '../state/imported-store';
 import { setView } from '../state/layout-store';
 import { useScene } from '../state/scene-store';
+import { openScene } from '../state/url-sync';
 import { connect, type Connection } from '../worker/connect';
 import type { Answers, Candidate } from './column-choices';
 import type { ReadApi, Reading } from './read-worker';
@@ -40,6 +43,7 @@ export function closeImport(): void {
 export async function importFile(file: File, answers: Answers = {}): Promise<void> {
   reader?.close();
   const attempt = { file, answers };
+  if (/\.json$/i.test(file.name)) return openAsScene(attempt);
   useImport.setState({ isOpen: true, attempt });
   const { dimension } = useScene.getState().scene.target;
   const worker = new Worker(new URL('./read-worker.ts', import.meta.url), { type: 'module' });
@@ -57,6 +61,22 @@ export async function importFile(file: File, answers: Answers = {}): Promise<voi
   setView('stage');
   const loaded = { ...attempt, ...facts, candidates: reading.candidates };
   useImport.setState({ isOpen: false, attempt: null, loaded });
+}
+
+/** A dropped JSON file is a scene, not samples. */
+async function openAsScene(attempt: Attempt): Promise<void> {
+  try {
+    checkFileSize(attempt.file.size, LIMITS.sceneBytes);
+    const { readSceneFile } = await import('../../io/scene-file');
+    openScene(readSceneFile(new Uint8Array(await attempt.file.arrayBuffer())));
+    closeImport();
+  } catch (error) {
+    const message = `The file was not opened as a scene. ${(error as Error).message}`;
+    useImport.setState({
+      isOpen: true,
+      attempt: { ...attempt, reading: { outcome: 'refused', message } },
+    });
+  }
 }
 
 /** Asks again about the file on show, for a weight column that its header did not announce. */
