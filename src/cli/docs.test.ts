@@ -40,7 +40,10 @@ test('the library example runs against the built package', async () => {
   mkdirSync(join(cwd, 'node_modules'));
   symlinkSync(ROOT, join(cwd, 'node_modules/almc-ode'), 'junction');
   writeFileSync(join(cwd, 'example.mjs'), examples(CLI, 'js')[0]);
-  const { status, stdout, stderr } = await start(process.execPath, ['example.mjs'], { cwd }).done;
+  const { status, stdout, stderr } = await start(process.execPath, ['example.mjs'], {
+    cwd,
+    env: NO_ADAPTER,
+  }).done;
   expect(status, stderr).toBe(0);
   const [verdict, logZs, modesFound] = stdout.trim().split('\n');
   const [estimate, exact] = logZs.split(' ').map(Number);

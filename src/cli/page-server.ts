@@ -24,7 +24,7 @@ export async function servePage(folder: string, host: string, port?: number): Pr
     }
     // sirv throws on some malformed ranges, and nothing here is large enough to need one.
     delete request.headers.range;
-    files(request, response, () => response.writeHead(404).end('Not found'));
+    files(request, response, () => void response.writeHead(404).end('Not found'));
   });
   const ports = Array.from({ length: PORTS_TO_TRY }, (_, k) => DEFAULT_PORT + k);
   for (const candidate of port === undefined ? [...ports, 0] : [port]) {

@@ -158,6 +158,7 @@ test.each([
   ['', 'holds no rows'],
   ['# note\nx,y\n', 'Line 2 is a header'],
   [`x,y\n${PLAIN}\n1.5`, 'Line 5 has 1 filled cell'],
+  [`x,y\n${PLAIN}\n-1.5e-03`, 'Line 5 has 1 filled cell'],
   [`x,y\n1.5\n${PLAIN}`, 'Line 2 has 1 filled cell'],
   [`x,y\r\n\r\n${PLAIN}\n1.5,2.5,3.5`, 'Line 6 has 3 filled cells'],
   [`x,y\n2,25,5,5\n3,5,1,75`, 'Line 2 has 4 cells, but the header on line 1 has 2'],

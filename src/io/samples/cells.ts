@@ -3,7 +3,7 @@ import { AmbiguousSamplesError } from '../sample-types';
 
 type Mark = '.' | ',';
 
-const PLAIN = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const PLAIN = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?$/i;
 const INFINITE = /^[+-]?(inf|infinity|∞)$/i;
 const MISSING = /^([+-]?nan|na|n\/a|null|none|<na>|missing|#n\/a|#[a-z/0]+[!?])$/i;
 /** 1.234 and 1,234 are each a little over one to some people and over a thousand to others. */
@@ -19,10 +19,9 @@ const tidy = (cell: string) =>
 
 /** The number in a cell, taking a lone point or comma as the decimal mark; NaN if there is none. */
 export function cellValue(cell: string): number {
-  if (PLAIN.test(cell)) return Number(cell);
+  if (PLAIN.test(cell)) return Number(cell.replace(',', '.'));
   const text = tidy(cell);
-  const pointed = text.replace(',', '.');
-  if (PLAIN.test(pointed)) return Number(pointed);
+  if (text !== cell) return cellValue(text);
   if (INFINITE.test(text)) return text.startsWith('-') ? -Infinity : Infinity;
   const grouped = GROUPED.exec(text);
   return grouped ? Number(text.replaceAll(grouped[1], '').replace(',', '.')) : NaN;

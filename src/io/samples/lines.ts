@@ -40,7 +40,7 @@ export function* linesOf(text: string): Generator<Line> {
     if (mark) {
       line.text = line.text.slice(mark[0].length);
       line.isComment = true;
-    } else if (OPEN_QUOTE.test(line.text) && hasOddQuotes(line.text)) {
+    } else if (line.text.includes('"') && OPEN_QUOTE.test(line.text) && hasOddQuotes(line.text)) {
       const closing = text.indexOf('"', end);
       const rest = closing < 0 ? '' : text.slice(end, endOfLine(closing));
       const breaks = rest.split('\n', MOST_LINES_IN_A_CELL + 2).length - 1;
@@ -60,7 +60,11 @@ export function cellSplitter(separator: string): (line: string) => string[] {
   const parser = new Papa.Parser({ delimiter: separator, newline: '\n' });
   const split = (line: string): string[] => {
     if (separator === ' ') return line.match(/"[^"]*"|\S+/g) ?? [];
-    return line.includes('"') ? parser.parse(line, 0, false).data[0] : line.split(separator);
+    const cells = line.split(separator);
+    const isCutInQuotes = cells.some(
+      (cell) => cell[0] === '"' && cell.indexOf('"', 1) !== cell.length - 1,
+    );
+    return isCutInQuotes ? parser.parse(line, 0, false).data[0] : cells;
   };
   return (line) => {
     const cells = split(line).map(bare);

@@ -51,7 +51,7 @@ export function readTable(text: string, options: ReadOptions): SampleFile {
     cells = split(line.text);
     lineNumber = line.number;
     // A remark may follow the table, but not interrupt it.
-    if (cells.length === 1 && fewestCells > 1 && /^[\p{L}(*-][^]*\p{L}/u.test(cells[0])) {
+    if (cells.length === 1 && fewestCells > 1 && isRemark(cells[0])) {
       strayText ??= new InputError(`${row.place()} is not a row of numbers: ${quote(line.text)}.`);
       continue;
     }
@@ -67,6 +67,8 @@ export function readTable(text: string, options: ReadOptions): SampleFile {
   numbers.confirm();
   return points.finish(warmupRows);
 }
+
+const isRemark = (cell: string) => /\p{L}{2}/u.test(cell) && !isNumeric(cell);
 
 function isSummary(label: string, isNumberExpected: boolean): boolean {
   return isNumberExpected ? !isNumeric(label) : SUMMARY_LABEL.test(label);
