@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
+import { offlinePlugin } from './src/ui/offline/pwa-plugin.ts';
 
 const POLICY = [
   "default-src 'self'",
@@ -24,7 +25,7 @@ const contentSecurityPolicy: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy],
+  plugins: [react(), contentSecurityPolicy, offlinePlugin()],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/page',

@@ -12,24 +12,34 @@ export interface Link {
   preset?: string;
   scene?: Scene;
   lesson?: number;
+  /** The lesson's step, from 1. */
+  step?: number;
+  /** Shows the algorithms in place of the results. */
+  algorithm?: boolean;
   /** The panels and controls to show. */
   show?: readonly string[];
   embed?: boolean;
   engine?: (typeof ENGINES)[number];
 }
 
+function wholeNumber(name: string, text: string): number {
+  if (/^[1-9]\d{0,5}$/.test(text)) return Number(text);
+  throw new InputError(`${name} must be a whole number from 1 up, not ${quote(text)}.`);
+}
+
+function onOrOff(name: string, text: string): boolean {
+  if (text === '0' || text === '1') return text === '1';
+  throw new InputError(`${name} must be 0 or 1, not ${quote(text)}.`);
+}
+
 const READERS: { [Name in keyof Link]-?: (text: string) => Link[Name] } = {
   preset: (text) => findPreset(text).name,
   scene: unpackScene,
-  lesson(text) {
-    if (/^[1-9]\d{0,2}$/.test(text)) return Number(text);
-    throw new InputError(`lesson must be a lesson’s number, not ${quote(text)}.`);
-  },
+  lesson: (text) => wholeNumber('lesson', text),
+  step: (text) => wholeNumber('step', text),
+  algorithm: (text) => onOrOff('algorithm', text),
   show: (text) => text.split(',').map((name) => name.trim()),
-  embed(text) {
-    if (text === '0' || text === '1') return text === '1';
-    throw new InputError(`embed must be 0 or 1, not ${quote(text)}.`);
-  },
+  embed: (text) => onOrOff('embed', text),
   engine(text) {
     const engine = ENGINES.find((name) => name === text);
     if (engine) return engine;
@@ -44,11 +54,14 @@ const tooLong = (hint = '') =>
     `The link is longer than the limit of ${LIMITS.linkLength.toLocaleString('en')} characters.${hint}`,
   );
 
-export function encodeLink({ preset, scene, lesson, show, embed, engine }: Link): string {
+export function encodeLink(link: Link): string {
+  const { preset, scene, lesson, step, algorithm, show, embed, engine } = link;
   // The scene goes last, so that the parts people edit by hand are in sight.
   const parts = {
     preset: preset && encodeURIComponent(preset),
     lesson,
+    step: lesson && step !== 1 && step,
+    algorithm: algorithm && 1,
     show: show?.map(encodeURIComponent).join(','),
     embed: embed && 1,
     engine: engine !== 'auto' && engine,
@@ -71,7 +84,9 @@ export function decodeLink(hash: string): Link {
     if (name in link) throw new InputError(`The link gives ${name} twice.`);
     link[name] = READERS[name](text);
   }
-  if (link.preset && link.scene)
-    throw new InputError('The link gives both a preset and a scene. Remove one of them.');
+  const [first, second] = ['preset', 'scene', 'lesson'].filter((name) => name in link);
+  if (second)
+    throw new InputError(`The link gives both a ${first} and a ${second}. Remove one of them.`);
+  if (link.step && !link.lesson) throw new InputError('The link gives a step, but no lesson.');
   return link;
 }

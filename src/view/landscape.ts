@@ -20,7 +20,7 @@ export function landscapeProjection(
   const [cosTurn, sinTurn] = [Math.cos(turn), Math.sin(turn)];
   const [cosTilt, sinTilt] = [Math.cos(tilt), Math.sin(tilt)];
   const tallness = FLOOR_DIAGONAL * sinTilt + PEAK * cosTilt;
-  const size = 0.94 * Math.min(plot.width / FLOOR_DIAGONAL, plot.height / tallness);
+  const size = 0.99 * Math.min(plot.width / FLOOR_DIAGONAL, plot.height / tallness);
   const centreX = plot.x + plot.width / 2;
   const centreY = plot.y + plot.height / 2 + (size * PEAK * cosTilt) / 4;
   return (x, y): Projected => {

@@ -33,6 +33,7 @@ const RESAMPLING_PAUSE = 0.45;
 
 export function momentAt(run: Run, cursor: number): Moment | null {
   const { frames } = run;
+  if (frames.length === 0) return null;
   const at = clamp(cursor, 0, frames.length - 1);
   let from = Math.floor(at);
   while (from >= 0 && !frames[from].points) from--;

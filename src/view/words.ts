@@ -99,8 +99,8 @@ export function legendOf(figure: Figure): LegendEntry[] {
     const all = role === 'particles' ? run.scene.particles : run.scene.samples;
     const label = counted(count, all, isChain ? 'draws' : role);
     if (kind === 'field') {
-      add('line', 'phase-positive', 'positive');
-      add('line', 'phase-negative', `negative phase: ${label}`);
+      add('line', 'phase-positive', `${label}: positive phase`);
+      add('line', 'phase-negative', 'negative phase');
     } else {
       add('dot', role, role === 'particles' && layers.weights ? `${label}, area = weight` : label);
       if (moment.drivers) add('dot', 'particles', 'particles');

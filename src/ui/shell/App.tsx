@@ -1,5 +1,6 @@
-import { lazy, useEffect } from 'react';
+import { lazy, type ReactNode } from 'react';
 import { Controls } from '../controls/Controls';
+import { TeachingAids } from '../present/TeachingAids';
 import { TargetEditor } from '../problem/TargetEditor';
 import { Results } from '../results/Results';
 import { Stage } from '../stage/Stage';
@@ -19,19 +20,20 @@ const LessonPanel = lazy(async () => ({
   default: (await import('../lessons/LessonPanel')).LessonPanel,
 }));
 
+const AlgorithmPanel = lazy(async () => ({
+  default: (await import('../lessons/AlgorithmPanel')).AlgorithmPanel,
+}));
+
 const VIEWS = { stage: 'Stage', compare: 'Compare', sweep: 'Sweep' } as const;
 
 export function App() {
-  const { view, presenting } = useLayout();
-  const engine = useEngine((state) => state.engine?.kind);
-  const [showsHeader, showsResults] = [useShowsPanel('header'), useShowsPanel('results')];
+  const view = useLayout((layout) => layout.view);
+
+  const showsHeader = useShowsPanel('header');
   const showsTimeline = useShowsPanel('timeline');
-  const phase = usePhase();
-  useEffect(() => {
-    document.documentElement.toggleAttribute('data-presenting', presenting);
-  }, [presenting]);
+
   return (
-    <div className="app" data-phase={phase} data-engine={engine}>
+    <Page>
       <Header hidden={!showsHeader} />
       <main className="main">
         {!showsHeader && <h1 className="visually-hidden">almc-ode</h1>}
@@ -46,14 +48,21 @@ export function App() {
       </main>
       {view === 'stage' && showsTimeline && <Timeline />}
       <LeftRail />
-      {view === 'stage' && showsResults && (
-        <aside className="rail right" aria-label="Results" tabIndex={0}>
-          <Guarded name="The results">
-            <Results />
-          </Guarded>
-        </aside>
-      )}
+      {view === 'stage' && <RightRail />}
       <EngineLine />
+      <Guarded name="Presenter mode">
+        <TeachingAids />
+      </Guarded>
+    </Page>
+  );
+}
+
+/** Apart from `App`, so that a change of phase renders nothing else. */
+function Page({ children }: { children: ReactNode }) {
+  const engine = useEngine((state) => state.engine?.kind);
+  return (
+    <div className="app" data-phase={usePhase()} data-engine={engine}>
+      {children}
     </div>
   );
 }
@@ -81,6 +90,16 @@ function Toolbar() {
       )}
       {view === 'stage' && showsTools && <StageTools />}
     </div>
+  );
+}
+
+function RightRail() {
+  const algorithm = useLayout((layout) => layout.algorithm);
+  if (!useShowsPanel('results') && !algorithm) return null;
+  return (
+    <aside className="rail right" aria-label={algorithm ? 'Algorithm' : 'Results'} tabIndex={0}>
+      <Guarded name="This panel">{algorithm ? <AlgorithmPanel /> : <Results />}</Guarded>
+    </aside>
   );
 }
 

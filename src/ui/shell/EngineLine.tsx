@@ -5,9 +5,7 @@ import type { EngineInfo } from '../worker/sampler-worker';
 function inWords({ kind, description, software, fallbackReason }: EngineInfo): string {
   if (kind === 'gpu')
     return `Running on WebGPU: ${description}${software ? ', a software adapter' : ''}.`;
-  return fallbackReason
-    ? `${fallbackReason} The same sampler is running on the CPU.`
-    : 'Running on the CPU.';
+  return fallbackReason ? `${fallbackReason} Running on the CPU instead.` : 'Running on the CPU.';
 }
 
 export function EngineLine() {
@@ -17,7 +15,9 @@ export function EngineLine() {
     <footer className="engine-line">
       <span role="status">{engine && inWords(engine)}</span>
       {engine?.kind === 'gpu' && <a href="./bench/">Time this GPU</a>}
-      <span className="credit">Method by Hanwen Huang</span>
+      <span className="credit">
+        After Hanwen Huang, “Annealed Langevin Monte Carlo for Flow ODE Sampling”
+      </span>
     </footer>
   );
 }

@@ -9,10 +9,9 @@ import { toggleTheme, useTheme } from '../state/theme-store';
 import { VideoButton } from '../video/VideoButton';
 import { Button } from '../widgets/Button';
 import { Guarded } from './Guarded';
-import { memo } from 'react';
 
 /** It stays mounted while hidden, since presenter mode and dropped files are handled from here. */
-export const Header = memo(function Header({ hidden }: { hidden: boolean }) {
+export function Header({ hidden }: { hidden: boolean }) {
   const isDark = useTheme(({ theme }) => theme === 'dark');
   const [canUndo, canRedo] = [useCanUndo(), useCanRedo()];
   return (
@@ -23,7 +22,7 @@ export const Header = memo(function Header({ hidden }: { hidden: boolean }) {
       </h1>
       <Guarded name="The menu">
         <TargetPicker />
-        <p className="tagline">Annealed Langevin Monte Carlo for Flow ODE Sampling</p>
+
         <div className="header-actions">
           <Button icon={Undo2} label="Undo" variant="quiet" disabled={!canUndo} onClick={undo} />
           <Button icon={Redo2} label="Redo" variant="quiet" disabled={!canRedo} onClick={redo} />
@@ -42,4 +41,4 @@ export const Header = memo(function Header({ hidden }: { hidden: boolean }) {
       </Guarded>
     </header>
   );
-});
+}

@@ -1,6 +1,7 @@
 import { startPainter } from '../stage/painter-store';
 import { startBackdrop } from '../state/backdrop-store';
 import { startImportedScore } from '../state/imported-score';
+import { useLayout } from '../state/layout-store';
 import { usePlayback } from '../state/playback-store';
 import { startPlayer } from '../state/player';
 import { startRunner } from '../state/runner';
@@ -19,6 +20,7 @@ export function start(root: Element): void {
   startImportedScore();
   syncWithAddress();
   suspendWhileUnseen(root);
+  useLayout.subscribe(({ presenting }) => root.toggleAttribute('data-presenting', presenting));
   addEventListener('keydown', onPageKey);
   addEventListener('pointerdown', () => trackPointer(true), { capture: true });
   for (const end of ['pointerup', 'pointercancel'])

@@ -11,6 +11,10 @@ export interface LayoutState {
   show: readonly string[] | null;
   embed: boolean;
   lesson: number | null;
+  /** The lesson's step, from 1. */
+  step: number;
+  /** Shows the algorithms in place of the results. */
+  algorithm: boolean;
   presenting: boolean;
 }
 
@@ -19,6 +23,8 @@ export const useLayout = create<LayoutState>(() => ({
   show: null,
   embed: false,
   lesson: null,
+  step: 1,
+  algorithm: false,
   presenting: false,
 }));
 
@@ -30,7 +36,8 @@ export function chosenControls(show: LayoutState['show']): string[] | null {
   return show.filter((name) => name !== 'stage' && !PANELS.includes(name as Panel));
 }
 
-export function showsPanel({ show, embed, presenting }: LayoutState, panel: Panel): boolean {
+function showsPanel({ show, embed, presenting, lesson }: LayoutState, panel: Panel): boolean {
+  if (lesson !== null && panel === 'results' && !show) return false;
   if (presenting && panel === 'header') return false;
   if (!show) return embed ? EMBEDDED_PANELS.includes(panel) : !(presenting && panel === 'controls');
   return panel === 'controls' ? chosenControls(show)?.length !== 0 : show.includes(panel);

@@ -15,11 +15,12 @@ const WRITE_EVERY_MS = 350;
 
 /** The address of what is on screen. Throws an `InputError` if that is too long for a link. */
 export function currentUrl(changes: Link = {}): string {
-  const { lesson, show, embed } = useLayout.getState();
+  const { lesson, step, algorithm, show, embed } = useLayout.getState();
+  const subject = lesson === null ? { scene: useScene.getState().scene } : { lesson, step };
   const hash = encodeLink({
-    scene: useScene.getState().scene,
+    ...subject,
     engine: useEngine.getState().choice,
-    lesson: lesson ?? undefined,
+    algorithm,
     show: show ?? undefined,
     embed,
     ...changes,
@@ -58,18 +59,21 @@ async function followAddress(): Promise<void> {
     if (!(error instanceof InputError)) throw error;
     return setGate({ reason: 'bad-link', message: error.message });
   }
-  const { scene, preset = DEFAULT_PRESET, lesson = null, show = null, embed = false } = link;
+  const { scene, preset = DEFAULT_PRESET, lesson = null, step = 1 } = link;
+  const { show = null, embed = false, algorithm = false } = link;
   setGate({ reason: 'starting' });
   useEngine.setState({ choice: link.engine ?? 'auto' });
-  useLayout.setState({ show, embed, view: 'stage' });
+  useLayout.setState({ show, embed, algorithm, view: 'stage' });
   // Sizes and costs depend on the device.
   await engineReady();
   if (visit !== visits) return;
   const isFirst = useScene.getState().loads === 0;
   if (scene) openScene(scene);
-  else loadPreset(preset);
+  else if (lesson === null) loadPreset(preset);
+  // A lesson loads its own scenes, but only when its step changes.
+  else if (!isFirst) setGate(null);
   if (isFirst) useScene.temporal.getState().clear();
-  useLayout.setState({ lesson });
+  useLayout.setState({ lesson, step });
   writeAddress();
 }
 
