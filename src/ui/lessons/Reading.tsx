@@ -32,5 +32,7 @@ const hasTarget = ({ scene }: Pick<Finished, 'scene'>, step: Step) =>
 
 function AtPlayhead({ run, read }: { run: Finished; read: NonNullable<Step['atPlayhead']> }) {
   const frame = useCurrentFrame();
-  return <span className="lesson-playhead">{frame && <Prose text={read(frame, run) ?? ''} />}</span>;
+  return (
+    <span className="lesson-playhead">{frame && <Prose text={read(frame, run) ?? ''} />}</span>
+  );
 }

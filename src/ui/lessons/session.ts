@@ -2,6 +2,7 @@ import { parseSceneText } from '../../scene/parse';
 import type { Scene } from '../../scene/schema';
 import { DEFAULT_LAYERS, DEFAULT_STAGE_OPTIONS } from '../../view/stage-options';
 import { playSpan, releaseSpan } from '../present/play-span';
+import { useGate } from '../state/gate-store';
 import { useImported } from '../state/imported-store';
 import { useLayout } from '../state/layout-store';
 import { usePlayback } from '../state/playback-store';
@@ -19,9 +20,12 @@ let isLoadingStep = false;
 
 export function showStep(step: Step): void {
   giveBack ??= borrowStage();
-  isLoadingStep = true;
-  loadScene(step.scene);
-  isLoadingStep = false;
+  // Steps that share a scene share its run.
+  if (useScene.getState().scene !== step.scene || useGate.getState().gate) {
+    isLoadingStep = true;
+    loadScene(step.scene);
+    isLoadingStep = false;
+  }
   // Undo then stays within the step, whose text would not describe an earlier scene.
   useScene.temporal.getState().clear();
   replayStep(step);

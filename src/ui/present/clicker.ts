@@ -3,7 +3,8 @@ import { neighbourOf } from '../lessons/lessons';
 import { useLayout } from '../state/layout-store';
 import { seek, usePlayback } from '../state/playback-store';
 import { useRun } from '../state/run-store';
-import { prefersStill, releaseSpan, stopAt } from './play-span';
+import { prefersReducedMotion } from '../state/theme-store';
+import { releaseSpan, stopAt } from './play-span';
 
 /** Where a click stops: half-way through each phase and at its end, and at the flow's start. */
 const STOPS: Place[] = [
@@ -40,7 +41,7 @@ function clickThroughRun(direction: 1 | -1): void {
   const stops = reached(run);
   if (direction < 0) return seek(stops.findLast(({ index }) => index < cursor)?.index ?? 0);
   const next = stops.find(({ index }) => index > cursor);
-  if (playing || prefersStill()) return seek(next?.index ?? Infinity);
+  if (playing || prefersReducedMotion()) return seek(next?.index ?? Infinity);
   if (next) stopAt(next.place);
   usePlayback.setState({ playing: cursor < run.frames.length - 1 || run.status === 'running' });
 }

@@ -2,14 +2,13 @@ import { indexOfPlace, type Place, type Run } from '../../view/recording';
 import { seek, usePlayback } from '../state/playback-store';
 import { useRun } from '../state/run-store';
 import { useScene } from '../state/scene-store';
+import { prefersReducedMotion } from '../state/theme-store';
 
 /** A part of a run. It starts at the beginning and stops at the end, unless told otherwise. */
 export interface Span {
   from?: Place;
   to?: Place;
 }
-
-export const prefersStill = () => matchMedia('(prefers-reduced-motion: reduce)').matches;
 
 const watchers = new Set<() => void>();
 
@@ -45,9 +44,9 @@ export function playSpan({ from, to }: Span, onStart: () => void): void {
   start();
 
   function start() {
-    const { run } = useRun.getState();
-    if (!watchers.has(waiting) || run?.scene !== useScene.getState().scene) return;
-    const first = prefersStill() ? indexIn(run, to) : from ? indexIn(run, from) : 0;
+    const { run, pending } = useRun.getState();
+    if (!watchers.has(waiting) || pending || run?.scene !== useScene.getState().scene) return;
+    const first = prefersReducedMotion() ? indexIn(run, to) : from ? indexIn(run, from) : 0;
     if (first < 0) return usePlayback.setState({ playing: false });
     releaseSpan();
     usePlayback.setState({ cursor: first, playing: first !== indexIn(run, to) });
