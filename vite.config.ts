@@ -1,3 +1,4 @@
+import { dirname, resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { offlinePlugin } from './src/ui/offline/pwa-plugin.ts';
@@ -23,10 +24,36 @@ const contentSecurityPolicy: Plugin = {
     ),
 };
 
+/**
+ * Builds workers with the page, so that the targets and the formula compiler are downloaded once.
+ * Vite would give each worker its own copy.
+ */
+const workersShareChunks: Plugin = {
+  name: 'workers-share-chunks',
+  apply: 'build',
+  enforce: 'pre',
+  transform: {
+    filter: { id: /\/src\/ui\//, code: 'new Worker(' },
+    handler(code, id) {
+      return code.replace(/new URL\('([^']+-worker\.ts)', import\.meta\.url\)/g, (_, path) => {
+        const chunk = this.emitFile({ type: 'chunk', id: resolve(dirname(id), path) });
+        return `import.meta.ROLLUP_FILE_URL_${chunk}`;
+      });
+    },
+  },
+};
+
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy, offlinePlugin()],
-  worker: { format: 'es' },
+  plugins: [react(), contentSecurityPolicy, workersShareChunks, offlinePlugin()],
+  // three's sources shake down further than its bundles, and this entry omits the classic materials.
+  resolve: {
+    alias: {
+      'three/webgpu': 'three/src/Three.WebGPU.Nodes.js',
+      'three/tsl': 'three/src/Three.TSL.js',
+    },
+  },
+
   build: {
     outDir: 'dist/page',
     assetsInlineLimit: 0,

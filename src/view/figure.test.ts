@@ -1,0 +1,76 @@
+import { describe, expect, it } from 'vitest';
+import { sceneFor } from '../scene/recipes';
+import { exactAnswers } from '../targets/exact/exact-answers';
+import { annealedDensity } from './backdrop';
+import { binCurve, binValues } from './curves';
+import { formatNumber } from './format';
+import { momentAt } from './moment';
+import { pullField } from './pull';
+import { survey } from './survey';
+
+const gaussian = (mean) =>
+  sceneFor({ kind: 'mixture', dimension: mean.length, modes: [{ mean, sd: 0.5, weight: 1 }] });
+const surveyOf = (scene, axes) => survey(scene, exactAnswers(scene), axes, null);
+
+describe('the backdrop of a Gaussian', () => {
+  const scene = gaussian([3, -1]);
+  const backdrop = surveyOf(scene, [0, 1]);
+
+  it('anneals to the Gaussian whose precision is the blend of the two', () => {
+    const lambda = 0.05;
+    const precision = lambda * 4 + (1 - lambda) / scene.reference.scale ** 2;
+    const [x, y] = [3, -1].map((mean) => (lambda * 4 * mean) / precision);
+    const density = annealedDensity(backdrop, lambda);
+    expect(density(x, y)).toBeCloseTo(0, 2);
+    expect(density(x - 4, y + 1)).toBeCloseTo(-0.5 * precision * 17, 1);
+  });
+
+  it('has contours at two and three sds', () => {
+    const radii = backdrop.contours.map((line) => Math.hypot(line[0] - 3, line[1] + 1) / 0.5);
+    expect(radii).toEqual([expect.closeTo(2, 1), expect.closeTo(3, 1)]);
+  });
+
+  it('bins its marginal as the normal law does', () => {
+    const [below, within] = binCurve(backdrop.marginals[0], { low: 1.5, high: 3.5, count: 2 });
+    expect([below, within]).toEqual([expect.closeTo(0.1573, 2), expect.closeTo(0.6827, 2)]);
+  });
+
+  it('shows the chosen coordinates in higher dimension, but no annealed density', () => {
+    const projected = surveyOf(gaussian([1, 2, 7]), [2, 0]);
+    expect(annealedDensity(projected, 1)(7, 1)).toBeCloseTo(0, 2);
+    expect(annealedDensity(projected, 0.5)).toBeNull();
+  });
+});
+
+it('bins points by weight, counting those out of range in the total', () => {
+  const cloud = { count: 3, logWeights: Float32Array.of(Math.log(2), 0, 0) };
+  const shares = binValues(cloud, (i) => [0.2, 0.7, 5][i], { low: 0, high: 1, count: 2 });
+  expect([...shares]).toEqual([expect.closeTo(0.5), expect.closeTo(0.25)]);
+});
+
+it('gives the velocity of the straight path toward two weighted particles', () => {
+  const points = { dimension: 1, count: 1, positions: Float32Array.of(0.25) };
+  const run = {
+    scene: { flow: { interpolant: 'linear' } },
+    frames: [{ phase: 'flow', step: 0, progress: 0.5, t: 0.5, points }],
+    drivers: {
+      dimension: 1,
+      count: 2,
+      positions: Float32Array.of(-1, 1),
+      logWeights: Float32Array.of(0, 1),
+    },
+  };
+  // At t = ½, y = 2x and σ = 1, so the log odds of the right particle are 1 + 2y.
+  const mean = Math.tanh(1);
+  const pull = pullField(run, momentAt(run, 0))([0.25]);
+  expect(pull.mean[0]).toBeCloseTo(mean, 6);
+  expect(pull.velocity[0]).toBeCloseTo((mean - 0.25) / 0.5, 6);
+});
+
+it.each([
+  [0, '0'],
+  [-0.012345, '−0.0123'],
+  [12345.6, '12,346'],
+  [2.5e-7, '2.5e−7'],
+  [NaN, '–'],
+])('writes %d as %s', (value, text) => expect(formatNumber(value)).toBe(text));
