@@ -4,7 +4,6 @@ import { plannedDelta, plannedLambda, stableStepLimit } from '../../sampler/sche
 import type { Scene } from '../../scene/schema';
 import { createTarget } from '../../targets/create-target';
 import { createReference } from '../../targets/reference';
-import type { Target } from '../../targets/target';
 import type { CurvePoint } from './curve-points';
 
 export type ScheduleName = 'lambda' | 'delta';
@@ -32,7 +31,7 @@ const canDiverge = ({ weighting, driftClip }: Scene['anneal']) =>
 export function scheduleCurve(scene: Scene, name: ScheduleName, chosen?: Chosen): ScheduleCurve {
   const { anneal } = scene;
   // A formula's curvature is not known, and one from a link may not even compile.
-  const target = scene.target.kind === 'formula' ? ({} as Target) : createTarget(scene.target);
+  const target = scene.target.kind === 'formula' ? {} : createTarget(scene.target);
   const densities = { target, reference: createReference(scene) };
   const adapts = anneal.lambda.shape === 'adaptive';
   const byLambda = adapts && name === 'delta' && anneal.delta.shape !== 'adaptive';

@@ -4,14 +4,17 @@ import type { Run } from '../../view/recording';
 import { clamp } from '../../view/viewport';
 import { seek, usePlayback } from '../state/playback-store';
 import { ChartFrame } from '../widgets/ChartFrame';
+import './results.css';
 import { seriesOf, type Series } from './run-series';
 
 const MOST_DRAWN = 400;
 const PHASE_NAMES = { anneal: 'annealing step', flow: 'flow step', chain: 'chain, part' };
 
 /** The run step by step. The charts share the timeline's cursor, and a click moves it. */
-export function RunCharts({ run }: { run: Run }) {
-  const series = useMemo(() => seriesOf(run), [run]);
+export function RunCharts({ run, only }: { run: Run; only?: readonly string[] }) {
+  const series = useMemo(() => seriesOf(run), [run]).filter(
+    ({ name }) => only?.includes(name) ?? true,
+  );
   const [hovered, hover] = useState<number | null>(null);
   const cursor = usePlayback((playback) => Math.floor(playback.cursor));
   const last = run.frames.length - 1;

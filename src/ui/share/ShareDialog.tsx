@@ -3,6 +3,7 @@ import { InputError } from '../../scene/errors';
 import { EmbedSection } from '../present/EmbedSection';
 import { useEngine } from '../state/engine-store';
 import { useImported } from '../state/imported-store';
+import { useLayout } from '../state/layout-store';
 import { useScene } from '../state/scene-store';
 import { currentUrl } from '../state/url-sync';
 import { Alert } from '../widgets/Alert';
@@ -16,12 +17,14 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
   const scene = useScene((state) => state.scene);
   const onCpu = useEngine(({ engine }) => engine?.kind === 'cpu');
   const hasImport = useImported(({ imported }) => imported !== null);
+  const inLesson = useLayout(({ lesson }) => lesson !== null);
   return (
     <Dialog title="Share and export" onClose={onClose}>
       <section className="share-section">
         <h3>Link</h3>
         <p className="muted">
-          It holds every setting and the seed{hasImport && ', but not your imported samples'}.
+          {inLesson ? 'It opens this step of the lesson' : 'It holds every setting and the seed'}
+          {hasImport && ', but not your imported samples'}.
         </p>
         <Generated name="link" make={currentUrl} />
       </section>

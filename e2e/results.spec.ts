@@ -1,0 +1,48 @@
+import { expect, test } from '@playwright/test';
+import { openScene, sceneInUrl, tinyScene, waitUntilDone } from './page';
+
+test('a healthy ESS with missing modes reads as failure, mode by mode', async ({ page }) => {
+  const sizes = { particles: 300, samples: 300 };
+  await openScene(page, tinyScene('mixture-20', { ...sizes, reference: { scale: 1 } }));
+  await waitUntilDone(page);
+  const coverage = page.getByRole('region', { name: 'Mode coverage' });
+  await expect(coverage).toContainText(/\b\d \/ 20 modes/);
+  await expect(coverage.getByRole('img', { name: 'Failed' })).toBeVisible();
+  await expect(coverage).toContainText(/looks healthy/);
+  const found = Number((await coverage.locator('strong').textContent()).split('/')[0]);
+  await expect(coverage.locator('[data-status=missed]')).toHaveCount(20 - found);
+  await expect(page.getByRole('row', { name: /^Share error 0\.[5-9]\d* 0\.\d+/ })).toBeVisible();
+
+  await test.step('the bars answer to keys and to the pointer', async () => {
+    const bars = coverage.getByRole('slider', { name: 'Mode' });
+    await bars.press('End');
+    await expect(coverage.locator('.mode-bar').last()).toHaveAttribute('data-active', 'true');
+    await coverage.locator('[data-status=missed] .slot').first().hover({ force: true });
+    await expect(coverage.locator('figcaption')).toContainText('0%, missed. True share 5%');
+  });
+
+  await test.step('a chart shows values on hover, and a click moves the cursor', async () => {
+    const ess = page.locator('[data-series=ESS]');
+    await ess.locator('.chart-target').click({ position: { x: 0.5, y: 10 } });
+    await expect(ess.locator('.series-value')).toHaveText('100%');
+    await expect(page.locator('[data-phase]')).toHaveAttribute('data-phase', 'anneal');
+  });
+});
+
+test('with no truth, seeds are compared; a narrow reference can be widened', async ({ page }) => {
+  const target = { kind: 'formula', dimension: 3, text: '-((x1-5)^2+x2^2+x3^2)/2', parameters: {} };
+  await openScene(page, tinyScene('banana', { target, reference: { scale: 1 } }));
+  await waitUntilDone(page);
+  await expect(page.getByText('This target has no exact answers')).toBeVisible();
+  await expect(page.getByRole('row', { name: /^KSD \(V\) \d/ })).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Agreement between seeds' })).toContainText(
+    /Energy distance.*chance/,
+  );
+  await page.getByRole('button', { name: /Widen the reference/ }).click();
+  await expect.poll(async () => (await sceneInUrl(page)).reference.scale).toBeGreaterThan(4);
+});
+
+test('an as-printed preset explains its failure', async ({ page }) => {
+  await page.goto('./#preset=allen-cahn-as-printed');
+  await expect(page.getByText(/Expected to fail.*curvature.*last good step was \d+/)).toBeVisible();
+});
