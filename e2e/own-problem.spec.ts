@@ -32,10 +32,10 @@ test('the gallery pictures every target, and leads to a field for a formula', as
   const failures = PRESETS.filter(({ knownFailure }) => knownFailure);
   await expect(gallery.getByText('Known failure.')).toHaveCount(failures.length);
   await expectAccessible(page);
-  await button(page, 'Type your own').click();
+  await gallery.getByText('Type your own').click();
   await expect(page.getByLabel('Log density')).toBeFocused();
   await page.getByRole('button', { name: 'Target: Your formula' }).click();
-  await button(page, 'Banana').click();
+  await gallery.getByText('Banana', { exact: true }).click();
   await expect(page.getByLabel('Log density')).toHaveValue(/bend/);
 });
 
@@ -77,15 +77,17 @@ test('a typed formula is typeset, previewed, run and scored', async ({ page }) =
 
 test('a mixture is edited by mouse and keyboard, and the run follows', async ({ page }) => {
   await openScene(page, twoModes);
+  await waitUntilDone(page);
   await button(page, 'Edit modes').click();
   const handles = page.getByRole('button', { name: /^Mode \d/ });
   await expect(handles.first()).toBeVisible();
-  await waitUntilDone(page);
-  async function drag(handle, right, down) {
-    await handle.locator('.mode-grip').hover();
+  async function drag(handle, right, down, aside = 0) {
+    // Hovering waits until the camera has stopped moving.
+    await handle.locator('.mode-grip').hover({ trial: true, position: { x: 14, y: 26 } });
     const { x, y } = await centreOf(handle);
+    await page.mouse.move(x + aside, y);
     await page.mouse.down();
-    await page.mouse.move(x + right, y + down, { steps: 3 });
+    await page.mouse.move(x + aside + right, y + down, { steps: 3 });
     await page.mouse.up();
   }
 
@@ -103,7 +105,7 @@ test('a mixture is edited by mouse and keyboard, and the run follows', async ({ 
   await expect(coverage(page)).toContainText('3 / 3 modes');
 
   await test.step('keys and fields do the same, and a whole drag is one undo', async () => {
-    await handles.nth(2).press('Delete');
+    await page.keyboard.press('Delete');
     await expect(handles.nth(1)).toBeFocused();
     for (const key of ['ArrowRight', '-', 'PageDown']) await page.keyboard.press(key);
     await page.getByLabel('y of the mode').fill('1,5');
@@ -115,7 +117,8 @@ test('a mixture is edited by mouse and keyboard, and the run follows', async ({ 
       weight: 1.6,
     });
     expect(modes[1].sd).toBeLessThan(dragged.sd);
-    await drag(handles.nth(0), 40, 40);
+    await drag(handles.nth(0), 40, 40, -30);
+    await expect(handles.nth(0)).toBeFocused();
     await page.keyboard.press('Control+z');
     expect((await targetInUrl(page)).modes).toEqual(modes);
   });

@@ -38,10 +38,13 @@ const FUNCTION_SYMBOLS = new Map([
 ]);
 
 /** Lines can break only outside \left and \right, so long contents get brackets of fixed size. */
-const LONGEST_UNBROKEN = 150;
+const LONGEST_UNBROKEN = 24;
+const MARKUP = /\\(?:[a-zA-Z]+|,)|[{}^_\s]/g;
 
 const bracketed = (tex: string) =>
-  tex.length > LONGEST_UNBROKEN ? `\\Bigl(${tex}\\Bigr)` : `\\mathopen{}\\left(${tex}\\right)`;
+  tex.replace(MARKUP, '').length > LONGEST_UNBROKEN
+    ? `\\Bigl(${tex}\\Bigr)`
+    : `\\mathopen{}\\left(${tex}\\right)`;
 
 /** Names hold only letters, digits and underscores, so none can carry a TeX command. */
 export function nameToTex(name: string): string {

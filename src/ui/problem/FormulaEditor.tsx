@@ -3,7 +3,7 @@ import { LIMITS } from '../../scene/limits';
 import type { Scene, SpecOf } from '../../scene/schema';
 import { FormulaError, formulaSpec, inspectFormula } from '../../targets/formula/compile';
 import { COORDINATE_LOOKALIKES } from '../../targets/formula/syntax';
-import { formatNumber } from '../../view/format';
+import { coordinateName, formatNumber } from '../../view/format';
 import { editScene } from '../state/scene-store';
 import { NumberField } from '../widgets/NumberField';
 import { FormulaField } from './FormulaField';
@@ -124,10 +124,17 @@ export function FormulaEditor({ spec, reference }: { spec: Spec; reference: Scen
 
 function caption(picture: Picture | undefined, dimension = 2): string {
   if (!picture) return '';
-  const slice = dimension > 2 ? ', with the other coordinates at 0' : '';
-  if (!picture.box) return `The density is zero everywhere in this view${slice}.`;
+  const slice = dimension > 2 ? ['the others at 0'] : [];
+  if (!picture.box) return ['Zero density in view', ...slice].join(', with ');
   const { left, right, bottom, top } = picture.box;
-  const span = (low: number, high: number) => `${formatNumber(low, 2)} to ${formatNumber(high, 2)}`;
-  const up = dimension > 1 ? `, ${span(bottom, top)} up` : '';
-  return `Contours from ${span(left, right)} across${up}${slice}.`;
+  const spans = [
+    [left, right],
+    [bottom, top],
+  ]
+    .slice(0, dimension)
+    .map(
+      ([low, high], k) =>
+        `${coordinateName(k, dimension)} ${formatNumber(low, 2)} to ${formatNumber(high, 2)}`,
+    );
+  return ['Contours', ...spans, ...slice].join('\n');
 }

@@ -1,5 +1,5 @@
 import { TriangleAlert } from 'lucide-react';
-import { useId, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { PRESETS, type Preset } from '../../scene/presets';
 import { presetOf } from '../state/preset-of';
 import { loadPreset, useScene } from '../state/scene-store';
@@ -60,25 +60,18 @@ interface CardProps {
 }
 
 function Card({ title, scene, isCurrent, onClick, children }: CardProps) {
-  const id = useId();
+  const { dimension } = scene.target;
   return (
-    <button
-      type="button"
-      className="gallery-card"
-      aria-current={isCurrent}
-      aria-labelledby={`${id}-title`}
-      aria-describedby={id}
-      onClick={onClick}
-    >
+    <button type="button" className="gallery-card" aria-current={isCurrent} onClick={onClick}>
       <TargetPicture picture={usePicture(scene)} />
       <span className="gallery-words">
         <span className="gallery-title">
-          <strong id={`${id}-title`}>{title}</strong>
-          <span className="muted">{scene.target.dimension}-D</span>
+          <strong>{title}</strong>
+          {dimension !== 2 && !title.includes(`${dimension}-D`) && (
+            <span className="muted">{dimension}-D</span>
+          )}
         </span>
-        <span id={id} className="muted">
-          {children}
-        </span>
+        <span className="muted">{children}</span>
       </span>
     </button>
   );

@@ -21,6 +21,13 @@ import { boxOfModes, centreOf, emptiestPlace, newMode, shareOf, type Mode } from
 /** Beyond this ratio of widths, a step size that suits the narrowest mode barely stirs the widest. */
 const UNEQUAL_WIDTHS = 3;
 
+const GESTURES = [
+  ['Move', 'drag it', 'arrow keys'],
+  ['Resize', 'its square', '+ and −'],
+  ['Reweight', 'its diamond', 'PgUp, PgDn'],
+  ['Delete', 'its cross', 'Delete'],
+];
+
 export function MixtureEditor({ modes }: { modes: Mode[] }) {
   const isEditing = useEditing((state) => state.isEditingModes);
   return (
@@ -64,7 +71,7 @@ function ModeFields({ modes }: { modes: Mode[] }) {
         >
           {modes.map((_, k) => (
             <option key={k} value={k}>
-              Mode {k + 1} · {formatPercent(shareOf(modes, k))} of the mass
+              Mode {k + 1} · {formatPercent(shareOf(modes, k))}
             </option>
           ))}
         </select>
@@ -93,11 +100,16 @@ function ModeFields({ modes }: { modes: Mode[] }) {
           </label>
         ))}
       </div>
-      <p className="muted" id="mode-keys">
-        Click the stage to add a mode. Drag a mode to move it, its square to resize it and its stem
-        to reweight it. On a focused mode, use the arrow keys, <kbd>+</kbd> <kbd>−</kbd> for width,{' '}
-        <kbd>Page Up</kbd> <kbd>Page Down</kbd> for weight, and <kbd>Delete</kbd>.
-      </p>
+      <dl className="mode-keys muted" id="mode-keys">
+        {GESTURES.map(([action, ...ways]) => (
+          <div key={action}>
+            <dt>{action}</dt>
+            {ways.map((way) => (
+              <dd key={way}>{way}</dd>
+            ))}
+          </div>
+        ))}
+      </dl>
     </>
   );
 }

@@ -31,16 +31,37 @@ const SCALINGS: Record<string, ['sd' | 'weight', number]> = {
   PageDown: ['weight', 1 / 1.25],
 };
 
+/** Moves a mode by a distance in pixels from where it is in `modes`. */
+function moveMode({ modes, index, viewport }: ModeProps, right: number, down: number): void {
+  const [x, y] = centreOf(modes[index]);
+  const pixel = 1 / viewport.pixelsPerUnit;
+  const moved = (from: number, by: number) => (by ? roundedTo(pixel, from + by * pixel) : from);
+  changeMode(index, { mean: [moved(x, right), moved(y, -down)] }, 'move');
+}
+
+/** The disc of a mode, which can be dragged as its centre can. */
+export function ModeRing(props: ModeProps & { isSelected: boolean }) {
+  const { modes, index, viewport, isSelected } = props;
+  const [x, y] = centreOf(modes[index]);
+  return (
+    <circle
+      className={isSelected ? 'mode-ring selected' : 'mode-ring'}
+      cx={viewport.pixelX(x)}
+      cy={viewport.pixelY(y)}
+      r={RING_SDS * modes[index].sd * viewport.pixelsPerUnit}
+      onPointerDown={(event) => {
+        selectMode(index);
+        dragFrom(event, (right, down) => moveMode(props, right, down));
+      }}
+    />
+  );
+}
+
 export function ModeHandle(props: ModeProps & { isSelected: boolean }) {
   const { modes, index, viewport, isSelected } = props;
   const mode = modes[index];
   const [x, y] = centreOf(mode);
-  const pixel = 1 / viewport.pixelsPerUnit;
-
-  function move(right: number, down: number) {
-    const moved = (from: number, by: number) => (by ? roundedTo(pixel, from + by * pixel) : from);
-    changeMode(index, { mean: [moved(x, right), moved(y, -down)] }, 'move');
-  }
+  const move = (right: number, down: number) => moveMode(props, right, down);
 
   function onKeyDown(event: KeyboardEvent<SVGGElement>) {
     const { key, shiftKey, ctrlKey, metaKey, altKey, currentTarget } = event;
@@ -73,11 +94,10 @@ export function ModeHandle(props: ModeProps & { isSelected: boolean }) {
       onFocus={() => selectMode(index)}
       onKeyDown={onKeyDown}
       onPointerDown={(event) => {
-        event.currentTarget.focus({ preventScroll: true });
+        selectMode(index);
         dragFrom(event, move);
       }}
     >
-      <circle className="mode-ring" r={(RING_SDS * mode.sd) / pixel} />
       <circle className="mode-grip" r={GRIP_RADIUS} />
       <circle className="mode-dot" r={4} />
     </g>

@@ -7,7 +7,7 @@ import { Button } from '../widgets/Button';
 import { dragFrom } from './drag';
 import { addMode, editableModes, editModes, useEditing, useSelectedMode } from './editing-store';
 import { newMode, roundedTo, type Mode } from './mixture-edits';
-import { ModeHandle } from './ModeHandle';
+import { ModeHandle, ModeRing } from './ModeHandle';
 import { ModeKnobs } from './ModeKnobs';
 import './overlay.css';
 
@@ -23,6 +23,16 @@ function Handles({ modes, viewport }: { modes: Mode[]; viewport: Viewport }) {
   const svg = useRef<SVGSVGElement>(null);
   const selected = useSelectedMode(modes);
   const { plot, box, pixelsPerUnit } = viewport;
+
+  // A wide mode must not cover the narrow ones inside it.
+  const widestFirst = [...modes.keys()].sort((a, b) => modes[b].sd - modes[a].sd);
+
+  /** Whatever part of the stage was pressed, the keys then act on the selected mode. */
+  function focusSelected() {
+    svg.current
+      ?.querySelector<SVGGElement>('.mode-handle.selected')
+      ?.focus({ preventScroll: true });
+  }
 
   function addAt(clientX: number, clientY: number) {
     const { left, top } = svg.current!.getBoundingClientRect();
@@ -54,12 +64,16 @@ function Handles({ modes, viewport }: { modes: Mode[]; viewport: Viewport }) {
         viewBox={`${plot.x} ${plot.y} ${plot.width} ${plot.height}`}
         style={{ left: plot.x, top: plot.y, width: plot.width, height: plot.height }}
         onKeyDown={finishOnEscape}
+        onClick={focusSelected}
       >
         <rect
           className="mode-ground"
           {...plot}
           onPointerDown={(event) => dragFrom(event, pan, () => addAt(event.clientX, event.clientY))}
         />
+        {widestFirst.map((index) => (
+          <ModeRing key={index} {...{ modes, index, viewport }} isSelected={index === selected} />
+        ))}
         {modes.map((_, index) => (
           <ModeHandle key={index} {...{ modes, index, viewport }} isSelected={index === selected} />
         ))}
@@ -69,9 +83,7 @@ function Handles({ modes, viewport }: { modes: Mode[]; viewport: Viewport }) {
         {modes.length < LIMITS.modes
           ? 'Click to add a mode.'
           : `${LIMITS.modes} modes is the limit.`}
-        <Button variant="quiet" onClick={() => editModes(false)}>
-          Done
-        </Button>
+        <Button onClick={() => editModes(false)}>Done</Button>
       </div>
     </>
   );

@@ -44,7 +44,7 @@ function mixturePicture({ dimension, modes }: SpecOf<'mixture'>): Picture {
   const cell = (box.right - box.left) / WIDTH;
   const visible = modes.map(({ mean, sd, weight }) => ({
     mean: mean.slice(0, 2),
-    sd: Math.max(sd, 0.7 * cell),
+    sd: Math.max(sd, cell),
     weight,
   }));
   const flat = createTarget({ kind: 'mixture', dimension: Math.min(2, dimension), modes: visible });
