@@ -45,7 +45,7 @@ export default function ErrorLawFigure() {
         label="The velocity’s mean squared error against the number of particles"
         x={{ domain: N, log: true, label: 'particles n', ticks: [100, 300, 1000, 3000] }}
         y={{ domain: ERROR, log: true, label: 'squared error' }}
-        height={140}
+        height={150}
       >
         {({ x, y }) => {
           const at = (n: number, error: number) => ({

@@ -20,7 +20,7 @@ export const isFinished = (run: Run): run is Finished =>
 export interface Step {
   title: string;
   text: string;
-  /** TeX. `\particles`, `\samples`, `\density` and `\truth` colour their argument. */
+  /** TeX. Each name in `COLOURS` is a macro, such as `\particles{x}`. */
   equation?: string;
   scene: Scene;
   /** The part of the run to play: all of it by default. */
@@ -32,7 +32,7 @@ export interface Step {
   /** The same, of the step at the playhead. */
   atPlayhead?(frame: Frame, run: Finished): string | null;
   /** Charts along the run. */
-  charts?: ('ESS' | 'Modes' | 'log Z' | 'Acceptance')[];
+  charts?: ('ESS' | 'Modes')[];
   /** A figure of the lesson's own. Load it with `lazy`. */
   figure?: ComponentType;
   /** Something to try. */

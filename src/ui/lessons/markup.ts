@@ -1,5 +1,12 @@
 /** The stage's colour tokens that text and equations may use. */
-export const COLOURS = ['particles', 'samples', 'density', 'truth'] as const;
+export const COLOURS = [
+  'particles',
+  'samples',
+  'density',
+  'truth',
+  'positive',
+  'negative',
+] as const;
 
 export type Piece =
   | { kind: 'plain' | 'tex' | 'bold'; text: string }

@@ -1,12 +1,15 @@
 import { parseSceneText } from '../../scene/parse';
+import { presetScene } from '../../scene/presets';
 import type { Scene } from '../../scene/schema';
 import { DEFAULT_LAYERS, DEFAULT_STAGE_OPTIONS } from '../../view/stage-options';
 import { playSpan, releaseSpan } from '../present/play-span';
+import { sizedForDevice } from '../state/device-size';
 import { useGate } from '../state/gate-store';
 import { useImported } from '../state/imported-store';
 import { useLayout } from '../state/layout-store';
 import { usePlayback } from '../state/playback-store';
-import { loadScene, useScene } from '../state/scene-store';
+import { useRun } from '../state/run-store';
+import { DEFAULT_PRESET, loadScene, useScene } from '../state/scene-store';
 import { useStage } from '../state/stage-store';
 import { openScene } from '../state/url-sync';
 import type { Step } from './lesson';
@@ -17,9 +20,11 @@ const STORAGE_KEY = 'almc-ode:scene-before-lesson';
 /** Gives back what the user had. Set for as long as a lesson has the stage. */
 let giveBack: ((withScene: boolean) => void) | null = null;
 let isLoadingStep = false;
+let shown: Step | null = null;
 
 export function showStep(step: Step): void {
   giveBack ??= borrowStage();
+  shown = step;
   // Steps that share a scene share its run.
   if (useScene.getState().scene !== step.scene || useGate.getState().gate) {
     isLoadingStep = true;
@@ -42,7 +47,7 @@ export function replayStep({ play = {}, layers, selection = null }: Step): void 
 export const leaveLesson = () => useLayout.setState({ lesson: null, step: 1 });
 
 function borrowStage() {
-  const scene = storedScene() ?? useScene.getState().scene;
+  const scene = storedScene() ?? sceneOnStage();
   const { pastStates, futureStates } = useScene.temporal.getState();
   const [stage, imported] = [useStage.getState(), useImported.getState()];
   const { speed, loop } = usePlayback.getState();
@@ -65,6 +70,12 @@ function borrowStage() {
   };
 }
 
+/** A page that opens on a lesson has had no scene yet. */
+function sceneOnStage(): Scene {
+  const { scene, loads } = useScene.getState();
+  return loads > 0 ? scene : sizedForDevice(presetScene(DEFAULT_PRESET));
+}
+
 const storedScene = () =>
   withStorage((storage): Scene | undefined => {
     const text = storage.getItem(STORAGE_KEY);
@@ -85,6 +96,13 @@ useLayout.subscribe(({ lesson }) => {
   const end = giveBack;
   giveBack = null;
   end(true);
+});
+
+// A new run clears the picked point, which the step's text may be about.
+useRun.subscribe((now, before) => {
+  const selection = shown?.selection;
+  if (giveBack && selection && now.run?.id !== before.run?.id)
+    queueMicrotask(() => useStage.setState({ selection }));
 });
 
 // A scene from the gallery, a file or a link ends the lesson.

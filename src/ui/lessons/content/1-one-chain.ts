@@ -39,8 +39,7 @@ export default {
       scene: TWENTY_PEAKS,
       reading: (run) =>
         measured`The samples reach ${modesReached(run)} peaks, and ${shareError(run)} of them would have to change peak to make the shares exact.`,
-      charts: ['Modes'],
-      task: 'How few particles still find all twenty? The next lessons take this run apart.',
+      task: 'How few particles still find all twenty? For the whole recipe, open Algorithm; the next lessons take it apart.',
       controls: ['particles'],
     },
   ],

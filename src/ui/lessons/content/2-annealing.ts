@@ -48,7 +48,7 @@ export default {
       play: { speed: 0.7 },
       reading: paceReport,
       charts: ['ESS'],
-      task: 'Add steps until the red and dashed rings go away.',
+      task: 'Add steps until no peak is ringed as short of samples.',
       controls: ['anneal.steps'],
     },
   ],

@@ -1,5 +1,6 @@
 import { INTERPOLANTS } from '../../../sampler/interpolants';
 import type { Frame } from '../../../sampler/run-types';
+import { pointAt } from '../../../targets/points';
 import { formatNumber } from '../../../view/format';
 import type { Finished, Lesson } from '../lesson';
 import { measured, tex } from '../markup';
@@ -15,11 +16,14 @@ const THREE_PEAKS = fewPeaks(
   { particles: 300, samples: 200, anneal: { steps: 12 }, flow: { steps: 32 } },
 );
 
+/** This one starts near the middle, and has far to go. */
+const MARKED = 10;
+
 const brief = (value: number) => formatNumber(value, 2);
 
 function landing({ result }: Finished) {
-  const [x, y] = result.samples.positions;
-  return measured`The first sample ends at ${`(${formatNumber(x)}, ${formatNumber(y)})`}.`;
+  const [x, y] = pointAt(result.samples, MARKED);
+  return measured`The sample that we marked ends at ${`(${formatNumber(x)}, ${formatNumber(y)})`}.`;
 }
 
 function blendNow(frame: Frame, { scene }: Finished) {
@@ -40,7 +44,7 @@ export default {
       text: tex`The [particles: particles] now stand still, and steer [samples: fresh Gaussian points]. Each point heads for $\particles{D}$, an average of the particles by weight and by nearness $g_t$. Near $t = 0$ all of them pull; near $t = 1$, only the closest.`,
       equation: tex`\particles{D}(\samples{x}) = \frac{\sum_i \particles{w_i}\,g_t(\samples{x}, \particles{x_i})\,\particles{x_i}}{\sum_i \particles{w_i}\,g_t(\samples{x}, \particles{x_i})}`,
       scene: THREE_PEAKS,
-      selection: { kind: 'sample', index: 0 },
+      selection: { kind: 'sample', index: MARKED },
       play: { from: FLOW_START, to: { phase: 'flow', progress: 0.5 }, speed: 0.3 },
       reading: landing,
       task: 'Click other orange points, and drag the timeline. When does each one choose its peak?',
@@ -50,7 +54,7 @@ export default {
       text: tex`The flow matches a blend of noise $z$ and a [truth: target draw], as the noise’s part α falls from 1 to 0 and β rises. The three usual blends trace different paths, but they are one flow on different clocks and scales.`,
       equation: tex`\samples{x_t} = \alpha(t)\,z + \beta(t)\,\truth{x_1}`,
       scene: changed(THREE_PEAKS, { flow: { interpolant: 'linear' } }),
-      selection: { kind: 'sample', index: 0 },
+      selection: { kind: 'sample', index: MARKED },
       play: { from: FLOW_START, speed: 0.7 },
       reading: landing,
       atPlayhead: blendNow,

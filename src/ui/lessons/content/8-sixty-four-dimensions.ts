@@ -25,20 +25,20 @@ export default {
   steps: [
     {
       title: 'Two phases',
-      text: tex`Each curve is now one point $x$: the heights of a string at 64 sites, pinned at both ends. This Allen–Cahn density likes neighbours to agree, and every site to be near +1 or −1. So it has two phases, and a slight tilt $h$ favours the lower.`,
-      equation: tex`-\log\density{\rho} = \textstyle\sum_i \bigl[a\,(x_{i+1} - x_i)^2 + b\,(1 - x_i^2)^2 + h\,x_i\bigr]`,
+      text: tex`Each curve is now one point $x$: the heights of a string at 64 sites, pinned at both ends. This Allen–Cahn density likes neighbours to agree, and every site to be near [positive: +1] or [negative: −1]. So it has two phases, and a slight tilt $h$ favours the [negative: negative] one.`,
+      equation: tex`-\log\density{\rho} = \textstyle\sum_i c_1(x_{i+1} - x_i)^2 + c_2(1 - x_i^2)^2 + c_3 h x_i`,
       scene: FIELD,
       reading({ score }) {
         const { share, trueShare } = score.coverage.modes[1];
-        return measured`The upper phase holds ${formatPercent(share)} of the samples. Its exact share is ${formatPercent(trueShare)}.`;
+        return measured`The [positive: positive phase] holds ${formatPercent(share)} of the samples. Its exact share is ${formatPercent(trueShare)}.`;
       },
       task: 'Tilt the field the other way. Do the samples keep up with the exact share?',
       controls: ['target.tilt'],
     },
     {
       title: 'When the weights collapse',
-      text: tex`The forward density needs the [particles: particles’] Gaussians to overlap. In 64 dimensions, with a small δ, none do: each particle sees only its own parent’s. Its weight then hangs on its last kick $\xi$, and varies wildly.`,
-      equation: tex`\hat p(\particles{x_i}) \approx \tfrac1n\,\mu_i(\particles{x_i}) \propto e^{-\lVert\xi_i\rVert^2/2}`,
+      text: tex`The forward density needs the particles’ Gaussians to overlap. In 64 dimensions, with a small δ, none do: each particle sees only its own parent’s. Its weight then hangs on its last kick $\xi$, and varies wildly.`,
+      equation: tex`\hat p(x_i) \approx \tfrac1n\,\mu_i(x_i) \propto e^{-\lVert\xi_i\rVert^2/2}`,
       scene: changed(FIELD, { anneal: { delta: { start: 0.001 } } }),
       play: { to: ANNEAL_END },
       reading: (run) =>
@@ -49,15 +49,15 @@ export default {
     },
     {
       title: 'Near-copies',
-      text: tex`As the noise α fades, the nearest [particles: particle] takes over the pull. In the plane, particles are close enough to fill a peak. In 64 dimensions they are far apart, so each [samples: sample] comes out as a near-copy of one.`,
-      equation: tex`g_t(\samples{x}, \particles{x_i}) = \exp\Bigl(-\frac{\lVert \samples{x} - \beta\,\particles{x_i}\rVert^2}{2\alpha^2}\Bigr)`,
+      text: tex`As the noise α fades, the nearest particle takes over the pull. In the plane, particles are close enough to fill a peak. In 64 dimensions they are far apart, so each sample comes out as a near-copy of one.`,
+      equation: tex`g_t(x, x_i) = \exp\Bigl(-\frac{\lVert x - \beta\,x_i\rVert^2}{2\alpha^2}\Bigr)`,
       scene: FIELD,
       play: { from: FLOW_START },
       reading(run) {
         const { sample, particle } = gaps(run);
         return measured`The flow takes ${formatCount(run.scene.samples)} samples to ${formatCount(run.result.distinctParticles!)} different particles. A sample is typically ${formatNumber(sample, 2)} from its nearest particle; particles are ${formatNumber(particle, 2)} from theirs.`;
       },
-      task: 'Add a few final Metropolis moves, and watch the copies leave their originals.',
+      task: 'Add a few final Metropolis moves, and see the samples’ distance from the particles grow.',
       controls: ['flow.finalMoves'],
     },
   ],
