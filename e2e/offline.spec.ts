@@ -39,6 +39,13 @@ test('one visit is enough to work offline, and a new release waits its turn', as
   baseURL,
 }) => {
   const site = await startSite(baseURL!);
+  async function publish(release: number) {
+    Object.assign(site, { isUp: true, release });
+    await expect(async () => {
+      await comeOnline(page);
+      expect(await hasWaitingRelease(page)).toBe(true);
+    }).toPass({ intervals: [300] });
+  }
   try {
     await page.goto(site.url + LINK);
     await page.waitForFunction(() => navigator.serviceWorker.controller);
@@ -50,17 +57,14 @@ test('one visit is enough to work offline, and a new release waits its turn', as
     const fonts = await page.evaluate(() => document.fonts.load('italic 1em KaTeX_Math'));
     expect(fonts).toHaveLength(1);
 
-    Object.assign(site, { isUp: true, release: 2 });
-    await expect
-      .poll(async () => (await comeOnline(page), hasWaitingRelease(page)), { intervals: [500] })
-      .toBe(true);
+    await publish(2);
     await expect(page.getByText('A new version is ready')).toBeHidden();
     await page.evaluate((hash) => (location.hash = hash), LINK);
     await expect(page.getByText('A new version is ready')).toBeVisible();
 
     const other = await context.newPage();
     await other.goto(site.url + LINK);
-    await waitUntilDone(other);
+    await other.locator('[data-engine]').waitFor();
     await button(page, 'Reload').click();
     await expect(page.getByText('other tabs first')).toBeVisible();
     await expect(page).toHaveTitle(/^1 /);
@@ -70,6 +74,11 @@ test('one visit is enough to work offline, and a new release waits its turn', as
     await button(page, 'Reload').click();
     await expect(page).toHaveTitle(/^2 /);
     await waitUntilDone(page);
+
+    // The browser's own reload also brings a release that is waiting.
+    await publish(3);
+    await page.reload({ waitUntil: 'commit' });
+    await expect(page).toHaveTitle(/^3 /);
   } finally {
     site.close();
   }

@@ -1,5 +1,7 @@
 import { Snail, X } from 'lucide-react';
+import { useEffect, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { frameAt } from '../../view/recording';
 import { useLayout } from '../state/layout-store';
 import { play, usePlayback } from '../state/playback-store';
 import { useRun } from '../state/run-store';
@@ -24,6 +26,13 @@ export function AlgorithmPanel() {
     useShallow(({ cursor, playing, speed }) => runningLines(run, cursor, playing ? speed : 0)),
   );
   const isSlow = usePlayback(({ speed }) => speed <= SLOW_MOTION);
+  const panel = useRef<HTMLElement>(null);
+  const isFlowing = usePlayback(({ cursor }) => frameAt(run, cursor)?.phase === 'flow');
+  useEffect(() => {
+    // In large type the two algorithms do not fit the rail together.
+    const rail = panel.current?.closest('aside');
+    rail?.scrollTo(0, isFlowing ? rail.scrollHeight : 0);
+  }, [isFlowing]);
 
   function toggleSlowMotion() {
     usePlayback.setState({ speed: isSlow ? 1 : SLOW_MOTION });
@@ -37,7 +46,7 @@ export function AlgorithmPanel() {
     </li>
   );
   return (
-    <section className="algorithm" aria-label="Algorithm">
+    <section ref={panel} className="algorithm" aria-label="Algorithm">
       <div className="algorithm-tools">
         <Button icon={Snail} aria-pressed={isSlow} onClick={toggleSlowMotion}>
           Slow motion

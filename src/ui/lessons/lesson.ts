@@ -31,8 +31,8 @@ export interface Step {
   reading(run: Finished): string;
   /** The same, of the step at the playhead. */
   atPlayhead?(frame: Frame, run: Finished): string | null;
-  /** Charts along the run. */
-  charts?: ('ESS' | 'Modes')[];
+  /** Charts along the run, by their names in the results. */
+  charts?: string[];
   /** A figure of the lesson's own. Load it with `lazy`. */
   figure?: ComponentType;
   /** Something to try. */

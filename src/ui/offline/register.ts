@@ -27,8 +27,7 @@ async function keepOffline(): Promise<void> {
   });
   // A page that is only now opening has nothing to lose by a reload.
   const known = await serviceWorker.getRegistration();
-  if (known?.scope === scope() && known.waiting && !navigator.userActivation?.hasBeenActive)
-    await applyUpdate();
+  if (known?.scope === scope() && known.waiting) await applyUpdate();
 
   await firstRunOver();
   const { Workbox } = await import('workbox-window');

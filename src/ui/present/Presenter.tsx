@@ -75,7 +75,6 @@ export function Presenter() {
   }
   return (
     <div className="presenter-bar" role="group" aria-label="Presenter">
-      <span className="presenter-hint muted">← → step · B blanks · Esc leaves</span>
       <Button icon={ChevronLeft} label="Back (PageUp)" variant="quiet" onClick={() => click(-1)} />
       <Button
         icon={ChevronRight}
@@ -90,7 +89,13 @@ export function Presenter() {
         aria-pressed={algorithm}
         onClick={toggleAlgorithm}
       />
-      <Button icon={Minimize} label="Stop presenting" variant="quiet" onClick={stopPresenting} />
+      <Button
+        icon={Minimize}
+        label="Stop presenting (Esc)"
+        variant="quiet"
+        onClick={stopPresenting}
+      />
+      {!algorithm && <span className="presenter-hint muted">← → step · B blanks</span>}
     </div>
   );
 }

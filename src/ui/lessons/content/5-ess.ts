@@ -41,7 +41,7 @@ export default {
       play: { speed: 1.5 },
       reading: (run) =>
         measured`The ESS is ${formatPercent(essShare(run))}, and the samples reach ${modesReached(run)} peaks.`,
-      charts: ['ESS', 'Modes'],
+      charts: ['ESS'],
       task: 'Widen the start until every peak is found. Does the ESS rise or fall?',
       controls: ['reference.scale'],
     },
