@@ -6,7 +6,7 @@ test('a healthy ESS with missing modes reads as failure, mode by mode', async ({
   await openScene(page, tinyScene('mixture-20', { ...sizes, reference: { scale: 1 } }));
   await waitUntilDone(page);
   const coverage = page.getByRole('region', { name: 'Mode coverage' });
-  await expect(coverage).toContainText(/\b\d \/ 20 modes/);
+  await expect(coverage.getByText(/^\d \/ 20 modes$/)).toBeVisible();
   await expect(coverage.getByRole('img', { name: 'Failed' })).toBeVisible();
   await expect(coverage).toContainText(/looks healthy/);
   const found = Number((await coverage.locator('strong').textContent()).split('/')[0]);
@@ -33,7 +33,7 @@ test('with no truth, seeds are compared; a narrow reference can be widened', asy
   const target = { kind: 'formula', dimension: 3, text: '-((x1-5)^2+x2^2+x3^2)/2', parameters: {} };
   await openScene(page, tinyScene('banana', { target, reference: { scale: 1 } }));
   await waitUntilDone(page);
-  await expect(page.getByText('This target has no exact answers')).toBeVisible();
+  await expect(page.locator('.verdict')).toContainText('This target has no exact answers');
   await expect(page.getByRole('row', { name: /^KSD \(V\) \d/ })).toBeVisible();
   await expect(page.getByRole('region', { name: 'Agreement between seeds' })).toContainText(
     /Energy distance.*chance/,

@@ -101,7 +101,6 @@ function Card({ contender, peers, view, onPan, action }: CardProps) {
       <figcaption>
         <h2>{name}</h2>
         <span className="muted">{note}</span>
-        {action}
       </figcaption>
       <div className="contender-plot">
         <SamplePlot
@@ -117,10 +116,12 @@ function Card({ contender, peers, view, onPan, action }: CardProps) {
           <>
             <VerdictMark level={score.verdict.level} />
             <strong>
-              {score.coverage.modesFound} / {score.coverage.modeCount} modes
+              {score.coverage.modesFound} / {score.coverage.modeCount}{' '}
+              {score.coverage.modeCount === 1 ? 'mode' : 'modes'}
             </strong>
           </>
         )}
+        {action}
       </p>
     </figure>
   );

@@ -54,7 +54,7 @@ export function ScoreTable({ contenders }: { contenders: Contender[] }) {
   );
   return (
     <div className="table-scroller" role="region" aria-label="Scores" tabIndex={0}>
-      <table className="data-table">
+      <table className="data-table score-table">
         <thead>
           <tr>
             <td />

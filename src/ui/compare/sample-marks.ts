@@ -56,22 +56,31 @@ function spanOf(values: number[]): [number, number] {
   return low < high ? [low, high] : [low - 1, high + 1];
 }
 
+function extentOf(contender: Contender, samples: Points, axes: Axes): Box {
+  if (isField(contender)) {
+    const values = spread(samples, MOST_TRACES).flatMap((index) => [...pointAt(samples, index)]);
+    const reach = 1.15 * Math.max(...spanOf(values).map(Math.abs));
+    return { left: 0, right: 1, bottom: -reach, top: reach };
+  }
+  const places = spread(samples, MOST_DOTS).map((index) => place(samples, index, axes));
+  const [[left, right], [bottom, top]] = [0, 1].map((k) => spanOf(places.map((at) => at[k])));
+  const modes = (contender.score?.coverage?.modes ?? []).map(({ centre }) =>
+    boxAround(centre[axes[0]], centre[axes[1]] ?? 0.5, 0),
+  );
+  return padded(modes.reduce(union, { left, right, bottom, top }), 0.07);
+}
+
+/** Every plot asks again at each tick of any progress bar. */
+const extents = new WeakMap<Points, { axes: Axes; box: Box }>();
+
 /** The part of the plane that holds every contender's modes and nearly all of its points. */
 export function boxOf(contenders: Contender[], axes: Axes): Box {
-  const boxes = contenders.flatMap((contender): Box[] => {
-    const { samples, score } = contender;
+  const boxes = contenders.flatMap((contender) => {
+    const { samples } = contender;
     if (!samples) return [];
-    if (isField(contender)) {
-      const values = spread(samples, MOST_TRACES).flatMap((index) => [...pointAt(samples, index)]);
-      const reach = 1.15 * Math.max(...spanOf(values).map(Math.abs));
-      return [{ left: 0, right: 1, bottom: -reach, top: reach }];
-    }
-    const places = spread(samples, MOST_DOTS).map((index) => place(samples, index, axes));
-    const [[left, right], [bottom, top]] = [0, 1].map((k) => spanOf(places.map((at) => at[k])));
-    const modes = (score?.coverage?.modes ?? []).map(({ centre }) =>
-      boxAround(centre[axes[0]], centre[axes[1]] ?? 0.5, 0),
-    );
-    return [padded(modes.reduce(union, { left, right, bottom, top }), 0.07)];
+    if (extents.get(samples)?.axes !== axes)
+      extents.set(samples, { axes, box: extentOf(contender, samples, axes) });
+    return extents.get(samples)!.box;
   });
   return boxes.length > 0 ? boxes.reduce(union) : boxAround(0, 0, 1);
 }

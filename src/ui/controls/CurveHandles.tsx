@@ -36,7 +36,6 @@ export function CurveHandles({ editing, pixels, axis, onDrag, report }: CurveHan
   const drag = useRef<{ points: CurvePoint[]; index: number; x: number; y: number; moved?: true }>(
     null,
   );
-  const wantsFocus = useRef(false);
 
   useEffect(() => {
     // Safari ignores touch-action inside an svg, and would scroll the page in place of dragging.
@@ -46,14 +45,9 @@ export function CurveHandles({ editing, pixels, axis, onDrag, report }: CurveHan
     return () => element?.removeEventListener('touchstart', keepTouch);
   }, []);
 
-  useEffect(() => {
-    if (!wantsFocus.current) return;
-    wantsFocus.current = false;
-    group.current?.querySelector<SVGElement>('[tabindex="0"]')?.focus({ preventScroll: true });
-  });
-
   function focus(index: number) {
-    wantsFocus.current = true;
+    const handles = group.current?.querySelectorAll<SVGElement>('[role="slider"]');
+    handles?.[index].focus({ preventScroll: true });
     select(index);
   }
 

@@ -26,13 +26,15 @@ interface SchedulePlotProps {
 export function SchedulePlot({ symbol, curve, axis, children }: SchedulePlotProps) {
   const byStep = curve.clock === 'step';
   const end = byStep ? Math.max(1, curve.divisions) : 1;
+  const middle = byStep ? Math.round(end / 2) : 0.5;
+  // The middle tick names the axis, which saves the rail a line.
   const across = {
     domain: [0, end] as const,
-    label: byStep ? 'step' : 'λ',
-    ticks: byStep ? [...new Set([0, Math.round(end / 2), end])] : [0, 0.5, 1],
+    ticks: [...new Set([0, middle, end])],
+    format: (tick: number) => (tick === middle ? `${byStep ? 'step' : 'λ ='} ${tick}` : `${tick}`),
   };
   return (
-    <ChartFrame label={`Curve of ${symbol}`} x={across} y={axis} height={128}>
+    <ChartFrame label={`Curve of ${symbol}`} x={across} y={axis} height={116}>
       {(scales) => {
         const [[left, right], [bottom, top]] = [scales.x.range(), scales.y.range()];
         const x = ([time]: CurvePoint) => scales.x(time * end);

@@ -5,7 +5,7 @@ export const ANNEAL_SETTINGS = {
     kind: 'number',
     label: 'Particles',
     symbol: 'n',
-    help: 'They anneal to the target, and their weights steer the flow.',
+    help: 'They anneal, then steer the flow.',
     range: [10, 20_000],
     log: true,
     multiple: 1,

@@ -14,9 +14,9 @@ const rules = { divisions, rising: true };
 
 test('a few handles trace a named shape closely', () => {
   const handles = sketch(values, axis);
-  expect(handles.length).toBeLessThanOrEqual(8);
+  expect(handles.length).toBeLessThanOrEqual(10);
   for (const [time, value] of values)
-    expect(Math.abs(axis.height(curveAt(handles, time)) - axis.height(value))).toBeLessThan(0.02);
+    expect(Math.abs(axis.height(curveAt(handles, time)) - axis.height(value))).toBeLessThan(0.03);
 });
 
 test('adding a point leaves the curve as it was', () => {

@@ -27,26 +27,36 @@ export interface CurveEditing {
 
 /** More handles than this could not be told apart under a finger. */
 export const MOST_HANDLES = 12;
-const [FEWEST_SKETCHED, MOST_SKETCHED] = [5, 8];
+const MOST_FOR_FIT = 7;
 /** In plot heights. */
 const TOLERANCE = 0.015;
+/** In plot widths. */
+const [NARROWEST_GAP, WIDEST_GAP] = [0.06, 0.3];
 
-/** A few of a curve's points that, joined up, look most like all of it. */
+/** A few of a curve's points, well apart, that joined up look most like all of it. */
 export function sketch(curve: CurvePoint[], axis: ValueAxis): CurvePoint[] {
   // A run of one step has one δ.
   if (curve.length === 1) return [[0, curve[0][1]], curve[0]];
   let kept = [curve[0], curve[curve.length - 1]];
+  const keep = (point: CurvePoint) => (kept = [...kept, point].sort(([a], [b]) => a - b));
   const miss = ([time, value]: CurvePoint) =>
     Math.abs(axis.height(value) - axis.height(curveAt(kept, time)));
   const room = ([time]: CurvePoint) => Math.min(...kept.map(([at]) => Math.abs(at - time)));
-  while (kept.length < Math.min(MOST_SKETCHED, curve.length)) {
-    const others = curve.filter((point) => !kept.includes(point));
-    const worst = greatest(others, miss)!;
-    const fits = miss(worst) < TOLERANCE;
-    if (fits && kept.length >= FEWEST_SKETCHED) break;
-    kept = [...kept, fits ? greatest(others, room)! : worst].sort(([a], [b]) => a - b);
+  // A curve leaves zero in a straight line, so a geometric rise needs its first step.
+  if (axis.log && curve[0][1] === 0 && curve.length > 2) keep(curve[1]);
+  while (kept.length < MOST_FOR_FIT) {
+    const worst = greatest(
+      curve.filter((point) => room(point) >= NARROWEST_GAP),
+      miss,
+    );
+    if (!worst || miss(worst) < TOLERANCE) break;
+    keep(worst);
   }
-  return kept;
+  for (;;) {
+    const loneliest = greatest(curve, room)!;
+    if (2 * room(loneliest) <= WIDEST_GAP) return kept;
+    keep(loneliest);
+  }
 }
 
 export const isEnd = (points: CurvePoint[], index: number) =>

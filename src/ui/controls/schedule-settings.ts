@@ -73,7 +73,7 @@ export const SCHEDULE_SETTINGS = {
     kind: 'number',
     label: 'Annealing steps',
     symbol: 'K',
-    help: 'Fewer steps give particles less time to find the peaks.',
+    help: 'More steps, more time to find peaks.',
     range: [2, 200],
     log: true,
     multiple: 1,
@@ -127,7 +127,7 @@ export const SCHEDULE_SETTINGS = {
   'anneal.delta.factor': {
     kind: 'number',
     label: 'δ × curvature',
-    help: 'Above 2, an Euler step overshoots the peak.',
+    help: 'Above 2, Euler steps blow up.',
     range: [0.01, 4],
     log: true,
     applies: deltaIs('curvature'),

@@ -8,6 +8,8 @@ import './results.css';
 import { seriesOf, type Series } from './run-series';
 
 const MOST_DRAWN = 400;
+/** In pixels. */
+const ROOM_FOR_LABEL = 36;
 const PHASE_NAMES = { anneal: 'annealing step', flow: 'flow step', chain: 'chain, part' };
 
 /** The run step by step. The charts share the timeline's cursor, and a click moves it. */
@@ -87,6 +89,19 @@ function SeriesChart({ series, index, flowStart, hover }: SeriesChartProps) {
                   {...area}
                 />
               )}
+              {flowStart > 0 &&
+                known.at(-1)?.at === flowStart - 1 &&
+                right - x(flowStart) > ROOM_FOR_LABEL && (
+                  <text
+                    className="flow-label"
+                    x={(x(flowStart) + right) / 2}
+                    y={bottom}
+                    dy="-0.5em"
+                    textAnchor="middle"
+                  >
+                    flow
+                  </text>
+                )}
               {exact !== undefined && (
                 <line className="exact-line" x1={left} x2={right} y1={y(exact)} y2={y(exact)} />
               )}

@@ -22,7 +22,7 @@ const MOST_NAMED = 3;
 function describe({ label, share, trueShare, band, status }: ModeBar): string {
   const truth = `True share ${formatPercent(trueShare)}`;
   if (share === undefined || !band || !status) return `${label}. ${truth}.`;
-  const chance = `chance gives ${formatPercent(band[0])} to ${formatPercent(band[1])}`;
+  const chance = `by chance ${formatPercent(band[0])}–${formatPercent(band[1])}`;
   return `${label}: ${formatPercent(share)}, ${STATUS_WORDS[status]}. ${truth}; ${chance}.`;
 }
 
@@ -133,9 +133,16 @@ export function ShareChart({ modes }: { modes: ModeBar[] }) {
 
 function Key() {
   return (
-    <>
-      Each mode’s <i className="key share" /> share of the points, its <i className="key truth" />{' '}
-      true share, and the <i className="key band" /> range that chance gives.
-    </>
+    <span className="keys">
+      <span>
+        <i className="key share" /> share of each mode
+      </span>
+      <span>
+        <i className="key truth" /> true share
+      </span>
+      <span>
+        <i className="key band" /> range that chance gives
+      </span>
+    </span>
   );
 }

@@ -25,7 +25,7 @@ export function factsOf({ scene, result, truth }: Run): Fact[] {
   const show = <T>(value: T | null | undefined, format: (value: T) => string) =>
     value === null || value === undefined ? '–' : format(value);
   const evaluations = {
-    label: 'Density evaluations',
+    label: 'Evaluations',
     meaning: 'The run’s cost: how often it asked for the target’s density or gradient.',
     value: show(result?.evaluations, formatCount),
   };
@@ -51,11 +51,11 @@ export function factsOf({ scene, result, truth }: Run): Fact[] {
       beside: truth ? `exact ${formatLogZ(truth.logZ)}` : undefined,
     },
     {
-      label: 'Particles reached',
+      label: 'Distinct particles',
       meaning:
         'Each sample ends near a particle. If few are reached, many samples are near-copies.',
       value: show(result?.distinctParticles, formatCount),
-      beside: `by ${formatCount(scene.samples)}`,
+      beside: 'reached',
     },
     evaluations,
     {

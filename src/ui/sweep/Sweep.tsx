@@ -1,9 +1,10 @@
 import '../compare/side-view.css';
 import '../results/results.css';
 import { setView } from '../state/layout-store';
-import { loadScene } from '../state/scene-store';
+import { loadScene, useScene } from '../state/scene-store';
 import { measuresFor } from './measures';
 import './sweep.css';
+import { describes } from './sweep-plan';
 import { useSweep, type SweepPoint } from './sweep-store';
 import { SweepChart } from './SweepChart';
 import { SweepForm } from './SweepForm';
@@ -17,6 +18,7 @@ function load({ scene }: SweepPoint) {
 export function Sweep() {
   const plan = useSweep((sweep) => sweep.plan);
   const points = useSweep((sweep) => sweep.points);
+  const isOutdated = useScene(({ scene }) => plan !== null && !describes(plan, scene));
   const measures = plan ? measuresFor(plan, points) : [];
   const failure = points.find(({ error }) => error);
   return (
@@ -32,6 +34,7 @@ export function Sweep() {
           </div>
           <p className="muted">
             Each dot is one seed, and the line is their median. Click a dot to load that run.
+            {isOutdated && <strong> The scene has changed since this sweep was run.</strong>}
             {failure && ` A cross is a run that failed. At ${failure.value}: ${failure.error}`}
           </p>
           <SweepTable onLoad={load} {...{ plan, points, measures }} />

@@ -38,7 +38,7 @@ export function SweepTable({ plan, points, measures, onLoad }: SweepTableProps) 
         <tbody>
           {plan.values.map((value) => (
             <tr key={value}>
-              <th scope="row">{formatNumber(value)}</th>
+              <th scope="row">{formatNumber(value, 4)}</th>
               {columns.map((column) => {
                 const median = medianAt(points, value, column.read);
                 return (

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { presetScene } from '../../scene/presets';
 import { sizedForDevice } from '../state/device-size';
-import { planSweep } from './sweep-plan';
+import { describes, planSweep } from './sweep-plan';
 
 const scene = presetScene('mixture-20', { seed: 7 });
 const quick = sizedForDevice(scene).particles;
@@ -24,4 +24,10 @@ test('a range that cannot run is refused with the cause', () => {
   expect(() => plan({ from: -1 })).toThrow(/reference.scale must be at least/);
   expect(() => plan({ to: 1 })).toThrow(/must differ/);
   expect(() => plan({ path: 'hmc.stepSize' })).toThrow(/no effect/);
+});
+
+test('a sweep describes its own runs, and not a scene that has changed otherwise', () => {
+  expect(describes(plan(), plan().runs[4].scene)).toBe(true);
+  expect(describes(plan(), presetScene('mixture-20', { anneal: { steps: 3 } }))).toBe(false);
+  expect(describes(plan(), presetScene('allen-cahn'))).toBe(false);
 });

@@ -2,7 +2,7 @@ import { range } from 'd3-array';
 import { InputError } from '../../scene/errors';
 import { parseScene } from '../../scene/parse';
 import type { Scene } from '../../scene/schema';
-import { withSetting } from '../../scene/settings';
+import { settingPaths, valueAt, withSetting } from '../../scene/settings';
 import { quickSize } from '../compare/quick-size';
 import { tidy, type NumberSetting } from '../controls/setting';
 import { SETTING_PATHS, settingFor, type SettingPath } from '../controls/settings-table';
@@ -36,6 +36,14 @@ export function sweepable(scene: Scene): { path: SettingPath; setting: NumberSet
   });
 }
 
+/** Whether a sweep still describes a scene. Loading one of its runs changes only what it varied. */
+export function describes({ path, runs }: SweepPlan, scene: Scene): boolean {
+  const varied = [path, 'seed', 'particles', 'samples', 'mcOde.draws'];
+  const rest = (of: Scene) =>
+    JSON.stringify(settingPaths(of).map((at) => (varied.includes(at) ? at : valueAt(of, at))));
+  return rest(runs[0].scene) === rest(scene);
+}
+
 /** Throws an `InputError` before any work if a run of the sweep would not be a valid scene. */
 export function planSweep(scene: Scene, request: SweepRequest): SweepPlan {
   const { path, seeds } = request;
@@ -43,10 +51,11 @@ export function planSweep(scene: Scene, request: SweepRequest): SweepPlan {
   if (!setting) throw new InputError(`${path} has no effect on this scene.`);
   const [low, high] = [Math.min(request.from, request.to), Math.max(request.from, request.to)];
   const log = Boolean(setting.log) && low > 0;
+  const digits = high > 3 * low ? 2 : 4;
   const spaced = range(request.values).map((i) => {
     const share = i / (request.values - 1);
     if (share === 0 || share === 1) return share === 0 ? low : high;
-    return tidy(setting, log ? low * (high / low) ** share : low + (high - low) * share);
+    return tidy(setting, log ? low * (high / low) ** share : low + (high - low) * share, digits);
   });
   const values = [...new Set(spaced)].filter((value) => value >= low && value <= high);
   if (values.length < 2) throw new InputError('The two ends of the range must differ.');
