@@ -1,5 +1,5 @@
-import type { AnnealFrame, AnnealSnapshot, Frame, Snapshot } from '../sampler/run-types';
-import type { Run } from './recording';
+import type { AnnealSnapshot, Frame, Snapshot } from '../sampler/run-types';
+import { isResampling, type Run } from './recording';
 import { clamp, mix } from './viewport';
 
 export interface Cloud extends Snapshot {
@@ -55,7 +55,7 @@ export function momentAt(run: Run, cursor: number): Moment | null {
     return { ...base, cloud, drivers: fading > 0 ? waiting(DRIVER_OPACITY * fading) : null };
   }
   if (next.phase === 'anneal') {
-    const isBroken = frames.slice(from, to).some((step) => (step as AnnealFrame).resampled);
+    const isBroken = frames.slice(from, to).some(isResampling);
     const lambda = mixLambda(frame.lambda, next.lambda, share);
     const pair = [frame.points!, next.points!] as const;
     if (!isBroken) return { ...base, lambda, drivers: null, cloud: moved(...pair, share) };
@@ -125,7 +125,7 @@ export function followParticle(frames: Run['frames'], index: number, from: numbe
   for (let at = from; at !== to && index >= 0; at += direction) {
     const earlier = Math.min(at, at + direction);
     const [frame, next] = [frames[earlier], frames[earlier + 1]];
-    if (frame?.phase !== 'anneal' || next?.phase !== 'anneal' || !frame.resampled) continue;
+    if (!isResampling(frame) || next?.phase !== 'anneal') continue;
     const parents = next.points?.parents;
     if (!parents) return -1;
     index = direction > 0 ? parents.indexOf(index) : parents[index];

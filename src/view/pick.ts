@@ -1,5 +1,5 @@
 import { frontCloud } from './draw/field';
-import { ringOf } from './draw/target';
+import { placedModes, ringOf } from './draw/target';
 import type { Figure } from './figure';
 import type { Selection } from './stage-options';
 import { clamp, isInside } from './viewport';
@@ -34,7 +34,7 @@ export function pickPoint(figure: Figure, x: number, y: number): Selection | nul
 }
 
 export function pickMode(figure: Figure, x: number, y: number): number | null {
-  const modes = figure.run?.truth?.modes ?? [];
+  const modes = placedModes(figure);
   if (modes.length < 2 || !isInside(figure.viewport.plot, x, y)) return null;
   const radiiAway = (index: number) => {
     const { at, radius } = ringOf(figure, modes[index]);

@@ -68,6 +68,8 @@ export function frameAt(run: Pick<Run, 'frames'> | null, cursor: number): Frame 
   return run?.frames[Math.max(0, Math.min(run.frames.length - 1, Math.floor(cursor + 1e-9)))];
 }
 
+export const isResampling = (frame?: Frame) => frame?.phase === 'anneal' && frame.resampled;
+
 /** A place in a run that means the same in another run. */
 export type Place = Pick<Frame, 'phase' | 'progress'>;
 

@@ -1,5 +1,5 @@
 import type { Frame } from '../sampler/run-types';
-import type { Run } from './recording';
+import { isResampling, type Run } from './recording';
 import { clamp, mix } from './viewport';
 
 type Frames = Pick<Run, 'frames'>;
@@ -29,7 +29,7 @@ function clockOf({ frames }: Frames): Clock {
   const lengths = { anneal: 1, flow: 1, chain: 1 };
   for (const { phase, step, progress } of frames)
     lengths[phase] = Math.max(1, step / Math.max(progress, 0.02));
-  const resamplings = frames.filter((frame) => frame.phase === 'anneal' && frame.resampled).length;
+  const resamplings = frames.filter(isResampling).length;
   const slowing = Math.min(RESAMPLING_SECONDS.each, RESAMPLING_SECONDS.all / resamplings);
   let now = 0;
   const seconds = frames.map(({ phase }, index) => {
@@ -37,7 +37,7 @@ function clockOf({ frames }: Frames): Clock {
     if (!before) return now;
     if (before.phase !== phase) return (now += HANDOVER_SECONDS);
     now += Math.min(LONGEST_STEP_SECONDS, PHASE_SECONDS[phase] / lengths[phase]);
-    return (now += before.phase === 'anneal' && before.resampled ? slowing : 0);
+    return (now += isResampling(before) ? slowing : 0);
   });
   const restStart = frames[0]?.phase === 'anneal' ? ANNEAL_SHARE + HANDOVER_SHARE : 0;
   const positions = frames.map(({ phase, step }) =>

@@ -4,10 +4,12 @@ import type { Scene } from '../../scene/schema';
 import { CONTROL_IDS } from '../controls/settings-table';
 import { engineReady } from '../worker/sampler-client';
 import { heavyWarning } from './cost';
+import { sizedForDevice } from './device-size';
 import { isSlowDevice, useEngine } from './engine-store';
 import { loadBehindGate, setGate, useGate } from './gate-store';
 import { PANELS, useLayout } from './layout-store';
 import { notify } from './notice-store';
+import { presetOf } from './preset-of';
 import { DEFAULT_PRESET, loadPreset, loadScene, useScene } from './scene-store';
 
 /** Safari refuses more than about three changes of address a second. */
@@ -30,9 +32,16 @@ export function currentUrl(changes: Link = {}): string {
 
 /** Loads a scene that came from outside. Heavy work waits for a click. */
 export function openScene(scene: Scene): void {
-  const message = heavyWarning(scene, isSlowDevice());
+  const message = isGalleryScene(scene) ? null : heavyWarning(scene, isSlowDevice());
   if (message) loadBehindGate({ reason: 'heavy', message }, () => loadScene(scene));
   else loadScene(scene);
+}
+
+/** The gallery runs these unasked. Those with many steps are known failures, which stop early. */
+function isGalleryScene(scene: Scene): boolean {
+  const { particles, samples } = sizedForDevice(scene);
+  const isSized = particles === scene.particles && samples === scene.samples;
+  return isSized && Boolean(presetOf(scene)?.unchanged);
 }
 
 function readAddress(): Link {

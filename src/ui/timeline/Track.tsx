@@ -1,5 +1,5 @@
 import { memo, type PointerEvent } from 'react';
-import { frameAt, type Run } from '../../view/recording';
+import { frameAt, isResampling, type Run } from '../../view/recording';
 import { ANNEAL_SHARE, cursorAtPosition, positionAtCursor } from '../../view/timing';
 import { clamp } from '../../view/viewport';
 import { lastIndex, seek, usePlayback } from '../state/playback-store';
@@ -7,6 +7,7 @@ import { latestRun, useRun } from '../state/run-store';
 import { stepWithKey } from './keys';
 
 const MOST_MARKS = 120;
+const MARK_REACH = 5;
 const METHOD_NAMES = { 'almc-ode': 'Flow', 'mc-ode': 'MC-ODE flow', hmc: 'HMC chain' };
 
 const percent = (share: number) => `${100 * share}%`;
@@ -26,7 +27,11 @@ export function Track() {
   function scrub({ currentTarget, clientX, pointerId }: PointerEvent) {
     if (!run || !currentTarget.hasPointerCapture(pointerId)) return;
     const { left, width } = currentTarget.getBoundingClientRect();
-    seek(cursorAtPosition(run, clamp((clientX - left) / width, 0, 1)));
+    const wanted = cursorAtPosition(run, clamp((clientX - left) / width, 0, 1));
+    // A resampling mark catches the cursor, or it would be hard to stop on.
+    const step = Math.round(wanted);
+    const pixelsAway = Math.abs(left + width * positionAtCursor(run, step) - clientX);
+    seek(isResampling(run.frames[step]) && pixelsAway < MARK_REACH ? step : wanted);
   }
 
   const fill = (share: number) => ({
@@ -72,9 +77,7 @@ export function Track() {
 }
 
 const ResamplingMarks = memo(function ResamplingMarks({ frames }: Pick<Run, 'frames'>) {
-  const marked = frames.flatMap((frame, index) =>
-    frame.phase === 'anneal' && frame.resampled ? [index] : [],
-  );
+  const marked = frames.flatMap((frame, index) => (isResampling(frame) ? [index] : []));
   const stride = Math.ceil(marked.length / MOST_MARKS);
   return marked
     .filter((_, rank) => rank % stride === 0)

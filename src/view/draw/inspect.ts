@@ -49,7 +49,10 @@ function placeOf({ project, axes, dimension }: Figure, x: ArrayLike<number>, at:
 function drawKernel(pen: Pen, figure: Figure, run: Run, moment: Moment, index: number): string {
   const { palette, unit, viewport } = figure;
   const { scene, frames } = run;
-  const weight = `This particle weighs ${formatNumber(Math.exp(moment.cloud.logWeights![index]), 2)} × the mean.`;
+  const relative = formatNumber(Math.exp(moment.cloud.logWeights![index]), 2);
+  const weight = figure.options.layers.weights
+    ? `This particle weighs ${relative} × the mean. `
+    : '';
   const next = frames[moment.from + 1] as AnnealFrame | undefined;
   if (next?.phase !== 'anneal') return weight;
   if (!targets.has(scene)) targets.set(scene, createTarget(scene.target));
@@ -83,7 +86,7 @@ function drawKernel(pen: Pen, figure: Figure, run: Run, moment: Moment, index: n
   });
   const several =
     levels.length > 1 ? ` Fainter circles are its ${levels.length - 1} smaller step sizes.` : '';
-  return `${weight} Its next step drifts along the arrow, then adds noise of sd ${formatNumber(levels[0].sd[0], 2)} (circles: 1 and 2 sd).${several}`;
+  return `${weight}The next step drifts along the arrow, then adds noise of sd ${formatNumber(levels[0].sd[0], 2)} (circles: 1 and 2 sd).${several}`;
 }
 
 function drawPull(pen: Pen, figure: Figure, run: Run, moment: Moment, index: number): string {

@@ -16,9 +16,14 @@ export function drawContours(pen: Pen, { backdrop, project, palette, unit }: Fig
   });
 }
 
+/** The many-well's modes are pooled into classes, which have no place on the stage. */
+export const placedModes = ({ run }: Figure): Mode[] =>
+  run?.truth && run.scene.target.kind !== 'many-well' ? run.truth.modes : [];
+
 /** The verdict on imported points, or on the run's samples once they have arrived. */
-export function coverageShown({ imported, run, cursor, options }: Figure): Coverage | null {
-  if (!options.layers.rings) return null;
+export function coverageShown(figure: Figure): Coverage | null {
+  const { imported, run, cursor, options, kind } = figure;
+  if (!options.layers.rings || kind === 'field' || placedModes(figure).length === 0) return null;
   if (imported) return imported.coverage;
   return run?.score && cursor >= run.frames.length - 1 ? run.score.coverage : null;
 }
@@ -34,7 +39,7 @@ export function ringOf(figure: Figure, { centre, width }: Mode): { at: Point; ra
 
 /** A solid ring for a missed mode, a dashed one for a light one, and ink for the hovered one. */
 export function drawRings(pen: Pen, figure: Figure): void {
-  const { run, palette, unit, options } = figure;
+  const { palette, unit, options } = figure;
   const judged = coverageShown(figure)?.modes ?? [];
   const flagged = judged.filter(({ status }) => status === 'missed' || status === 'underweight');
   for (const mode of flagged) {
@@ -48,7 +53,7 @@ export function drawRings(pen: Pen, figure: Figure): void {
     const below: Point = [at[0], at[1] + radius + 9 * unit];
     write(pen, figure, isMissed ? 'missed' : 'too few', below, { colour, halo: true });
   }
-  const hovered = run?.truth?.modes[options.hoveredMode ?? -1];
+  const hovered = placedModes(figure)[options.hoveredMode ?? -1];
   if (!hovered) return;
   const { at, radius } = ringOf(figure, hovered);
   stroke(pen, css(palette.ink), 2 * unit, () => circle(pen, at, radius + 3 * unit));
