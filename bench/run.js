@@ -6,7 +6,7 @@ import { chromium } from '@playwright/test';
 import { build, preview } from 'vite';
 import { launchOptions } from '../e2e/support/browser.js';
 
-const USUAL = ['kernels', 'profile', 'scaling', 'page'];
+const USUAL = ['kernels', 'profile', 'scaling', 'cancelling', 'page'];
 const SECTIONS = [...USUAL, 'million', 'gallery', 'departures'];
 
 const { values: options, positionals } = parseArgs({

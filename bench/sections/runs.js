@@ -89,3 +89,26 @@ export async function* scaling(engine) {
 export async function* million(engine) {
   yield (await measuredRun(engine, 1_000_000)).line;
 }
+
+/** Stops heavy runs part-way, as a slider does, and sees what the GPU still does afterwards. */
+export async function* cancelling(engine) {
+  const { queue } = engine.device.handle;
+  const scene = presetScene('mixture-20', { particles: 15_000, kernels: 'dense' });
+  let submits = 0;
+  queue.submit = (commands) => GPUQueue.prototype.submit.call(queue, (submits++, commands));
+  const [waits, later] = [[], []];
+  for (let trial = 0; trial < 10; trial++) {
+    const stop = new AbortController();
+    const running = sample(engine, scene, { signal: stop.signal }).catch(() => {});
+    await new Promise((resolve) => setTimeout(resolve, trial === 0 ? 3000 : 300 + 37 * trial));
+    const [before, started] = [submits, performance.now()];
+    stop.abort();
+    await running;
+    await queue.onSubmittedWorkDone();
+    waits.push(performance.now() - started);
+    later.push(submits - before);
+  }
+  delete queue.submit;
+  waits.sort((a, b) => a - b);
+  yield `From abort to an idle GPU: median ${waits[5].toFixed(0)} ms, longest ${waits[9].toFixed(0)} ms, with at most ${Math.max(...later)} further submits`;
+}

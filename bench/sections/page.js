@@ -1,0 +1,66 @@
+import { gzipSync } from 'node:zlib';
+import { chromium } from '@playwright/test';
+import { launchOptions } from '../../e2e/support/browser.js';
+
+const LOADS = 3;
+
+/** Runs in the page from its first moment, and notes when things happen. */
+function watch() {
+  const seen = (window.seen = { longestTask: 0 });
+  new PerformanceObserver((list) => {
+    for (const { startTime, duration } of list.getEntries()) {
+      if (startTime >= (seen.started ?? Infinity))
+        seen.longestTask = Math.max(seen.longestTask, duration);
+    }
+  }).observe({ type: 'longtask' });
+  new MutationObserver(() => {
+    const has = (selector) => document.querySelector(selector) !== null;
+    if (has('[data-engine][data-status=running]')) seen.started ??= performance.now();
+    if (has('[aria-label=Time]:not([aria-valuenow="0"])')) seen.moving ??= performance.now();
+    if (has('[data-status=done]')) seen.computed ??= performance.now();
+  }).observe(document, { subtree: true, childList: true, attributes: true });
+}
+
+/** A first visit in a new browser, so that no shader or file is cached. */
+async function firstVisit(url, webgpu) {
+  const browser = await chromium.launch(launchOptions({ webgpu }));
+  try {
+    // The offline copy is fetched later, in the background, and is no part of the first download.
+    const context = await browser.newContext({
+      serviceWorkers: 'block',
+      viewport: { width: 1280, height: 720 },
+    });
+    const files = new Set();
+    context.on('request', (request) => files.add(request.url().split('#')[0]));
+    const page = await context.newPage();
+    await page.addInitScript(watch);
+    await page.goto(url);
+    await page.locator('[data-phase=done]').waitFor({ timeout: 120_000 });
+    const bodies = [...files]
+      .filter((file) => file.startsWith(url))
+      .map(async (file) => (await fetch(file)).arrayBuffer());
+    const bytes = (await Promise.all(bodies)).reduce((sum, body) => sum + gzipSync(body).length, 0);
+    return { ...(await page.evaluate(() => window.seen)), bytes };
+  } finally {
+    await browser.close();
+  }
+}
+
+export async function measurePage(url) {
+  console.log(
+    '| Engine | First moving picture | Run computed | Longest task | Download, gzipped |',
+  );
+  console.log('| --- | --- | --- | --- | --- |');
+  for (const webgpu of [true, false]) {
+    const visits = [];
+    for (let load = 0; load < LOADS; load++) visits.push(await firstVisit(url, webgpu));
+    const median = (key) => visits.map((visit) => visit[key]).sort((a, b) => a - b)[LOADS >> 1];
+    const seconds = (key) => `${(median(key) / 1000).toFixed(1)} s`;
+    // The browser reports only tasks of 50 ms or more.
+    const task =
+      median('longestTask') > 0 ? `${Math.round(median('longestTask'))} ms` : 'under 50 ms';
+    console.log(
+      `| ${webgpu ? 'WebGPU' : 'CPU'} | ${seconds('moving')} | ${seconds('computed')} | ${task} | ${Math.round(median('bytes') / 1000)} kB |`,
+    );
+  }
+}
