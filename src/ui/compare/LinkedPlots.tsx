@@ -44,6 +44,7 @@ export function LinkedPlots({ contenders, action }: LinkedPlotsProps) {
             peers={contenders.filter(({ scene }) => isAlike(scene, one.scene))}
             view={isPlane(one) ? view : WHOLE}
             onPan={pan}
+            tallest={contenders.length > 2 ? 260 : 360}
             action={action(one)}
           />
         ))}
@@ -85,11 +86,12 @@ interface CardProps {
   contender: Contender;
   peers: Contender[];
   view: typeof WHOLE;
+  tallest: number;
   onPan(across: number, up: number): void;
   action: ReactNode;
 }
 
-function Card({ contender, peers, view, onPan, action }: CardProps) {
+function Card({ contender, peers, view, tallest, onPan, action }: CardProps) {
   const { name, note, scene, samples, score, problem, busy, progress } = contender;
   const { dimension } = scene.target;
   const chosen = useStage((stage) => stage.axes);
@@ -106,11 +108,11 @@ function Card({ contender, peers, view, onPan, action }: CardProps) {
         <SamplePlot
           modes={score?.coverage?.modes}
           asTraces={isField(contender)}
-          {...{ name, samples, dimension, axes, box, onPan }}
+          {...{ name, samples, dimension, axes, box, tallest, onPan }}
         />
         {problem && <p className="contender-problem">{problem}</p>}
       </div>
-      <p className="contender-status" title={busy ? undefined : score?.verdict.text}>
+      <p className="contender-status">
         {busy && <progress aria-label={`Progress of ${name}`} value={progress} />}
         {!busy && score?.coverage && (
           <>
@@ -123,6 +125,7 @@ function Card({ contender, peers, view, onPan, action }: CardProps) {
         )}
         {action}
       </p>
+      <p className="muted contender-verdict">{score?.verdict.text}</p>
     </figure>
   );
 }

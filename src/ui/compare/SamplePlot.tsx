@@ -15,13 +15,15 @@ interface SamplePlotProps {
   asTraces: boolean;
   axes: Axes;
   box: Box;
+  /** In pixels at the usual type size. */
+  tallest: number;
   /** Called with a drag, in the data's units. */
   onPan(across: number, up: number): void;
 }
 
 /** What a chart's labelled axes take from its width and height, at the usual type size. */
 const MARGINS = { width: 58, height: 39 };
-const TALLEST = 250;
+
 const SMALLEST_RING = 5;
 
 /** Memoised, since its neighbours' progress must not redraw its thousands of marks. */
@@ -31,13 +33,13 @@ export const SamplePlot = memo(function SamplePlot(props: SamplePlotProps) {
   const clipId = useId();
   const grip = useRef<[number, number] | null>(null);
   const width = Math.max(1, (size.width * 16) / remInPixels() - MARGINS.width);
-  const height = Math.min(TALLEST, width + MARGINS.height);
+  const height = Math.min(props.tallest, width + MARGINS.height);
   const isPlane = !asTraces && dimension > 1;
   const box = isPlane
     ? fitted(props.box, { x: 0, y: 0, width, height: height - MARGINS.height })
     : props.box;
   const [across, up] = asTraces
-    ? ['position', 'field']
+    ? ['site', 'field value']
     : [coordinateName(axes[0], dimension), isPlane ? coordinateName(axes[1], dimension) : 'order'];
 
   function pan({ clientX, clientY, currentTarget }: PointerEvent) {

@@ -2,7 +2,7 @@ import type { Scene } from '../../scene/schema';
 import { settingPaths, valueAt } from '../../scene/settings';
 import { formatNumber } from '../../view/format';
 import { settingName } from '../controls/setting';
-import { isControlId, isScheduleId, settingFor } from '../controls/settings-table';
+import { isSettingPath, settingFor } from '../controls/settings-table';
 
 export interface Difference {
   name: string;
@@ -27,7 +27,7 @@ export function differences(a: Scene, b: Scene): Difference[] {
       JSON.stringify(valueAt(a, path)) !== JSON.stringify(valueAt(b, path)),
   );
   const described = changed.flatMap((path): Difference[] => {
-    const setting = isControlId(path) && !isScheduleId(path) ? settingFor(path, b) : undefined;
+    const setting = isSettingPath(path) ? settingFor(path, b) : undefined;
     if (setting && !setting.applies(a) && !setting.applies(b)) return [];
     const name = setting ? settingName(setting) : (OTHER_NAMES[path] ?? path.split('.').at(-1)!);
     const [first, second] = [a, b].map((scene) => {

@@ -38,12 +38,11 @@ export function dotPaths(points: Points, axes: Axes, { x, y }: Pixels): string[]
   return paths.filter(Boolean);
 }
 
-/** A field is drawn over [0, 1], and is zero at both ends. */
+/** A field is zero just beyond its first and last sites. */
 export function tracePaths(points: Points, { x, y }: Pixels) {
   return spread(points, MOST_TRACES).map((index) => {
     const values = [0, ...pointAt(points, index), 0];
-    const at = (value: number, site: number) =>
-      `${x(site / (values.length - 1)).toFixed(1)} ${y(value).toFixed(1)}`;
+    const at = (value: number, site: number) => `${x(site).toFixed(1)} ${y(value).toFixed(1)}`;
     return {
       path: `M${values.map(at).join('L')}`,
       phase: mean(values)! < 0 ? 'negative' : 'positive',
@@ -60,7 +59,7 @@ function extentOf(contender: Contender, samples: Points, axes: Axes): Box {
   if (isField(contender)) {
     const values = spread(samples, MOST_TRACES).flatMap((index) => [...pointAt(samples, index)]);
     const reach = 1.15 * Math.max(...spanOf(values).map(Math.abs));
-    return { left: 0, right: 1, bottom: -reach, top: reach };
+    return { left: 0, right: samples.dimension + 1, bottom: -reach, top: reach };
   }
   const places = spread(samples, MOST_DOTS).map((index) => place(samples, index, axes));
   const [[left, right], [bottom, top]] = [0, 1].map((k) => spanOf(places.map((at) => at[k])));

@@ -33,6 +33,6 @@ export function ChoiceControl({ path, setting, onChoose }: ChoiceControlProps) {
       ))}
     </select>
   );
-  const help = [setting.help, choices.find((choice) => choice.value === value)?.help].join(' ');
+  const help = [setting.help, choices.find((choice) => choice.value === value)?.help].join('\n');
   return <Field id={id} setting={setting} input={input} help={help} problem={problem} />;
 }

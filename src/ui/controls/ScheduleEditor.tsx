@@ -79,7 +79,7 @@ export function ScheduleEditor({ name }: { name: ScheduleName }) {
       {isAdaptive ? (
         <div className="field-row">
           <span className="muted">
-            {final ? `It chose these ${curve.divisions} steps.` : 'It chooses as it runs.'}
+            {final ? `It chose ${curve.divisions} steps.` : 'Chosen as it runs.'}
           </span>
           <Button
             icon={Snowflake}

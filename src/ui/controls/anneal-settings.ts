@@ -25,7 +25,7 @@ export const ANNEAL_SETTINGS = {
   'reference.scale': {
     kind: 'number',
     label: 'Starting width',
-    help: 'The scale of the reference Gaussian π₀. Peaks that it does not reach are missed.',
+    help: 'The scale of the reference, the Gaussian π₀. Peaks that it does not reach are missed.',
     range: [0.3, 30],
     log: true,
     applies: annealing(),

@@ -20,8 +20,8 @@ export const CONTROL_IDS: readonly ControlId[] = [...SCHEDULE_IDS, ...SETTING_PA
 export const isScheduleId = (id: string): id is ScheduleId =>
   SCHEDULE_IDS.some((schedule) => schedule === id);
 
-export const isControlId = (id: string): id is ControlId =>
-  CONTROL_IDS.some((known) => known === id);
+export const isSettingPath = (id: string): id is SettingPath => Object.hasOwn(TABLE, id);
+export const isControlId = (id: string): id is ControlId => isScheduleId(id) || isSettingPath(id);
 
 export function settingFor(path: SettingPath, scene: Scene): Setting {
   // The many-well's coordinates come in pairs.

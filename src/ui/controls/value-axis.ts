@@ -45,5 +45,8 @@ export function axisFor(name: ScheduleName, curve: ScheduleCurve, log: boolean):
   const values = [...curve.values, ...curve.limit].map(([, value]) => value).filter(Boolean);
   if (values.length === 0) return logAxis(1e-3, 1);
   const [low, high] = [Math.min(...values) / ROOM, Math.max(...values) * ROOM];
-  return logAxis(low, name === 'lambda' ? 1 : high);
+  if (name === 'delta') return logAxis(low, high);
+  // λ = 0 is drawn on the floor, where a tick would give it another value.
+  const axis = logAxis(low, 1);
+  return { ...axis, ticks: axis.ticks?.filter((tick) => tick > axis.domain[0]) };
 }

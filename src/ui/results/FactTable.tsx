@@ -26,7 +26,7 @@ export function FactTable({ title, facts, columns, note }: FactTableProps) {
           onClick={() => setExplains(!explains)}
         />
       </div>
-      <table className="facts">
+      <table className={columns ? 'facts' : 'facts ragged'}>
         {columns && (
           <thead>
             <tr>
@@ -41,12 +41,20 @@ export function FactTable({ title, facts, columns, note }: FactTableProps) {
             <Fragment key={label}>
               <tr title={meaning}>
                 <th scope="row">{label}</th>
-                <td colSpan={beside === undefined && !columns ? 2 : 1}>{value}</td>
-                {(beside !== undefined || columns) && <td className="beside">{beside ?? '–'}</td>}
+                {columns ? (
+                  <>
+                    <td>{value}</td>
+                    <td className="beside">{beside ?? '–'}</td>
+                  </>
+                ) : (
+                  <td>
+                    {value} {beside && <span className="muted">{beside}</span>}
+                  </td>
+                )}
               </tr>
               {explains && (
                 <tr className="meaning">
-                  <td colSpan={3}>{meaning}</td>
+                  <td colSpan={columns ? 3 : 2}>{meaning}</td>
                 </tr>
               )}
             </Fragment>

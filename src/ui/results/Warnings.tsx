@@ -1,5 +1,7 @@
 import { useMemo } from 'react';
+import type { Scene } from '../../scene/schema';
 import type { Run } from '../../view/recording';
+import { isSettingPath, settingFor } from '../controls/settings-table';
 import { presetOf } from '../state/preset-of';
 import { editScene } from '../state/scene-store';
 import { Alert } from '../widgets/Alert';
@@ -17,7 +19,7 @@ export function Warnings({ run }: { run: Run }) {
       )}
       {run.result?.warnings.map(({ code, message, suggestedScale: scale }) => (
         <Alert key={code} tone="warning">
-          <p>{message}</p>
+          <p>{inPageWords(message, run.scene)}</p>
           {scale !== undefined && (
             <Button onClick={() => editScene({ reference: { scale } })}>
               Widen the reference to {scale}
@@ -28,6 +30,12 @@ export function Warnings({ run }: { run: Run }) {
     </>
   );
 }
+
+/** The sampler names a setting by its path, and the page by its control's label. */
+const inPageWords = (message: string, scene: Scene) =>
+  message.replace(/\w+(\.\w+)+/g, (path) =>
+    isSettingPath(path) ? `“${settingFor(path, scene).label}”` : path,
+  );
 
 function outcomeOf({ status, frames }: Run): string {
   if (status === 'running') return '';

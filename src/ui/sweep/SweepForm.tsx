@@ -13,7 +13,12 @@ import { MOST_SEEDS, MOST_VALUES, planSweep, sweepable, type SweepRequest } from
 import { cancelSweep, startSweep, useSweep } from './sweep-store';
 
 /** The first of these that applies is offered at first: each shows a clear effect. */
-const TELLING = ['reference.scale', 'hmc.stepSize', 'mcOde.draws'];
+const telling = ({ target }: Scene) => [
+  ...(target.kind === 'allen-cahn' ? ['anneal.steps'] : []),
+  'reference.scale',
+  'hmc.stepSize',
+  'mcOde.draws',
+];
 const BOUNDS: Partial<Record<keyof SweepRequest, [number, number]>> = {
   values: [2, MOST_VALUES],
   seeds: [1, MOST_SEEDS],
@@ -23,9 +28,9 @@ const BOUNDS: Partial<Record<keyof SweepRequest, [number, number]>> = {
 function useRequest(scene: Scene) {
   const options = sweepable(scene);
   const edited = useSweep((sweep) => sweep.request);
-  const chosen =
-    options.find(({ path }) => path === edited?.path) ??
-    options.find(({ path }) => TELLING.includes(path))!;
+  const [chosen] = [edited?.path, ...telling(scene)].flatMap((wanted) =>
+    options.filter(({ path }) => path === wanted),
+  );
   const [from, to] = chosen.setting.range;
   const request =
     edited?.path === chosen.path
