@@ -14,7 +14,8 @@ const NOTES = { 'almc-ode': 'anneal, then flow', 'mc-ode': 'the flow alone', hmc
 export function useStageRun(): SideRun {
   const { run, pending } = useRun();
   const [ended, setEnded] = useState<SideRun['run']>(null);
-  if (run && run.status !== 'running' && run !== ended) setEnded(run);
+  // Without its recording, which would count against the memory budget.
+  if (run && run.status !== 'running' && run.id !== ended?.id) setEnded({ ...run, frames: [] });
   const latest = pending ?? run;
   const busy = pending !== null || run?.status === 'running';
   return { run: ended, busy, progress: latest ? progressOf(latest) : 0 };

@@ -9,6 +9,7 @@ import { SHAPE_PARAMETERS } from './layout';
 import { PointTools } from './PointTools';
 import { freeze, scheduleCurve, withCurve, type ScheduleName } from './schedule-curve';
 import { SCHEDULE_SETTINGS } from './schedule-settings';
+import './schedule.css';
 import { SchedulePlot } from './SchedulePlot';
 import { SettingControl } from './SettingControl';
 import { useChosen } from './use-chosen';
