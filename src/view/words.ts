@@ -73,7 +73,7 @@ function doneCaption({ result, score }: Run): Caption {
     text: `${formatCount(samples.count)} samples${modes}.`,
     readings: [
       ...(ess !== null && particles ? [`ESS ${formatPercent(ess / particles.count)}`] : []),
-      ...(logZ !== null ? [`log Z = ${logZ.toFixed(2).replace('-', '−')}`] : []),
+      ...(logZ !== null ? [`log Z = ${Number(logZ.toFixed(2)).toFixed(2).replace('-', '−')}`] : []),
     ],
   };
 }

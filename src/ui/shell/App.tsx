@@ -7,6 +7,7 @@ import { Stage } from '../stage/Stage';
 import { StageTools } from '../stage/StageTools';
 import { useEngine } from '../state/engine-store';
 import { chosenControls, setView, useLayout, useShowsPanel } from '../state/layout-store';
+import { latestRun, useRun } from '../state/run-store';
 import { Timeline } from '../timeline/Timeline';
 import { EngineLine } from './EngineLine';
 import { Guarded } from './Guarded';
@@ -60,8 +61,9 @@ export function App() {
 /** Apart from `App`, so that a change of phase renders nothing else. */
 function Page({ children }: { children: ReactNode }) {
   const engine = useEngine((state) => state.engine?.kind);
+  const status = useRun((state) => latestRun(state)?.status);
   return (
-    <div className="app" data-phase={usePhase()} data-engine={engine}>
+    <div className="app" data-phase={usePhase()} data-engine={engine} data-status={status}>
       {children}
     </div>
   );

@@ -15,23 +15,25 @@ interface Histogram {
 }
 
 const GAP = 4;
+const LINE_POINTS_A_BIN = 5;
 
-/** The points' histogram as bars, and the exact mass of the same bins as a line. */
+/** The points' histogram as bars, and the exact density on the same scale as a line. */
 export function drawHistogram(pen: Pen, figure: Figure, histogram: Histogram): void {
   const { side, cloud, valueOf, colourAt, truth } = histogram;
   const { plot, box, pixelX, pixelY } = figure.viewport;
   const depth = figure.margins[side] - GAP;
   if (depth <= 0) return;
   const isTop = side === 'top';
-  const binPixels = clamp(220 / Math.sqrt(cloud?.count || 1e4), 3, 10);
+  const binPixels = clamp(170 / Math.sqrt(cloud?.count || 1e4), 3, 8);
   const bins: Bins = {
     low: isTop ? box.left : box.bottom,
     high: isTop ? box.right : box.top,
     count: Math.ceil((isTop ? plot.width : plot.height) / binPixels),
   };
   const shares = cloud ? binValues(cloud, valueOf, bins) : new Float64Array(0);
-  const exact = truth ? binCurve(truth, bins) : new Float64Array(0);
-  const tallest = Math.max(1e-9, ...shares, ...exact.map((mass) => 1.15 * mass));
+  const finer = { ...bins, count: bins.count * LINE_POINTS_A_BIN };
+  const exact = truth ? binCurve(truth, finer).map((mass) => mass * LINE_POINTS_A_BIN) : [];
+  const tallest = Math.max(1e-9, ...shares, ...exact.map((mass) => 1.05 * mass));
   const valueAt = (edge: number) => mix(bins.low, bins.high, edge / bins.count);
   const place = (edge: number, share: number): Point => {
     const rise = GAP + (depth * share) / tallest;
@@ -44,7 +46,7 @@ export function drawHistogram(pen: Pen, figure: Figure, histogram: Histogram): v
     pen.fillStyle = css(colourAt(valueAt(bin + 0.5)), 0.55);
     pen.fillRect(x, y, farX - x, farY - y);
   });
-  const line = Array.from(exact, (mass, bin) => place(bin + 0.5, mass));
+  const line = Array.from(exact, (mass, at) => place((at + 0.5) / LINE_POINTS_A_BIN, mass));
   stroke(pen, css(figure.palette.truth, 0.9), figure.unit, () => polyline(pen, line));
 }
 
