@@ -67,49 +67,40 @@ export async function expectAccessible(page: Page): Promise<void> {
   expect(findings).toEqual([]);
 }
 
-/**
- * Where a screenshot of `area` has the hue of a colour token such as `samples`, however thinly it
- * is laid over the background. Places are shares of the area's width and height.
- */
+/** Where a screenshot of `area` has a colour token's hue, as shares of its width and height. */
 export async function findPixels(page: Page, token: string, area: Locator = stage(page)) {
   const png = (await area.screenshot()).toString('base64');
-  return page
-    .evaluate(
-      async ([png, token]) => {
-        const bytes = Uint8Array.from(atob(png), (character) => character.charCodeAt(0));
-        const image = await createImageBitmap(new Blob([bytes]));
-        const { width, height } = image;
-        const pen = new OffscreenCanvas(width, height).getContext('2d', {
-          willReadFrequently: true,
-        })!;
-        pen.drawImage(image, 0, 0);
-        const { data } = pen.getImageData(0, 0, width, height);
-        const [surface, colour] = ['surface', token].map((name) => {
-          const probe = document.body.appendChild(document.createElement('i'));
-          probe.style.color = `var(--${name})`;
-          const channels = getComputedStyle(probe).color.match(/\d+/g)!.map(Number);
-          probe.remove();
-          return channels;
-        });
-        const [r, g, b] = colour.map((value, k) => value - surface[k]);
-        const full = Math.hypot(r, g, b);
-        const places: [number, number][] = [];
-        for (let at = 0; at < data.length; at += 4) {
-          const [x, y, z] = [
-            data[at] - surface[0],
-            data[at + 1] - surface[1],
-            data[at + 2] - surface[2],
-          ];
-          const along = (x * r + y * g + z * b) / full;
-          if (along > 0.3 * full && along * along > 0.975 * (x * x + y * y + z * z))
-            places.push([((at / 4) % width) / width, Math.floor(at / 4 / width) / height]);
-        }
-        // One string crosses to the test far faster than many small arrays do.
-        return JSON.stringify(places);
-      },
-      [png, token],
-    )
-    .then((text): [number, number][] => JSON.parse(text));
+  return JSON.parse(await page.evaluate(placesOfColour, [png, token])) as [number, number][];
+}
+
+/** Runs in the page. It accepts a colour however thinly it is laid over the background. */
+export async function placesOfColour([png, token]: string[]): Promise<string> {
+  const bytes = Uint8Array.from(atob(png), (character) => character.charCodeAt(0));
+  const image = await createImageBitmap(new Blob([bytes]));
+  const { width, height } = image;
+  const pen = new OffscreenCanvas(width, height).getContext('2d', {
+    willReadFrequently: true,
+  })!;
+  pen.drawImage(image, 0, 0);
+  const { data } = pen.getImageData(0, 0, width, height);
+  const [surface, colour] = ['surface', token].map((name) => {
+    const probe = document.body.appendChild(document.createElement('i'));
+    probe.style.color = `var(--${name})`;
+    const channels = getComputedStyle(probe).color.match(/\d+/g)!.map(Number);
+    probe.remove();
+    return channels;
+  });
+  const [r, g, b] = colour.map((value, k) => value - surface[k]);
+  const full = Math.hypot(r, g, b);
+  const places: [number, number][] = [];
+  for (let at = 0; at < data.length; at += 4) {
+    const [x, y, z] = [data[at] - surface[0], data[at + 1] - surface[1], data[at + 2] - surface[2]];
+    const along = (x * r + y * g + z * b) / full;
+    if (along > 0.3 * full && along * along > 0.975 * (x * x + y * y + z * z))
+      places.push([((at / 4) % width) / width, Math.floor(at / 4 / width) / height]);
+  }
+  // One string crosses to the test far faster than many small arrays do.
+  return JSON.stringify(places);
 }
 
 export const countPixels = async (page: Page, token: string, area?: Locator) =>

@@ -2,7 +2,7 @@ import type { Frame } from '../sampler/run-types';
 import { isResampling, type Run } from './recording';
 import { clamp, mix } from './viewport';
 
-type Frames = Pick<Run, 'frames'>;
+type Frames = Pick<Run, 'frames'> & Partial<Pick<Run, 'status'>>;
 
 const PHASE_SECONDS = { anneal: 6, flow: 4, chain: 8 };
 const HANDOVER_SECONDS = 0.7;
@@ -18,17 +18,20 @@ interface Clock {
   seconds: number[];
   /** Where each frame lies on the timeline, from 0 to 1. */
   positions: number[];
+  /** The few steps of a failed run are spread out, so that they can be scrubbed. */
+  isCutShort: boolean;
 }
 
 const clocks = new WeakMap<readonly Frame[], Clock>();
 
-function clockOf({ frames }: Frames): Clock {
+function clockOf({ frames, status }: Frames): Clock {
+  const isCutShort = status === 'failed';
   let clock = clocks.get(frames);
-  if (clock) return clock;
+  if (clock?.isCutShort === isCutShort) return clock;
   // A phase that is still being computed has only an estimate of its length.
   const lengths = { anneal: 1, flow: 1, chain: 1 };
   for (const { phase, step, progress } of frames)
-    lengths[phase] = Math.max(1, step / Math.max(progress, 0.02));
+    lengths[phase] = Math.max(1, isCutShort ? step : step / Math.max(progress, 0.02));
   const resamplings = frames.filter(isResampling).length;
   const slowing = Math.min(RESAMPLING_SECONDS.each, RESAMPLING_SECONDS.all / resamplings);
   let now = 0;
@@ -45,7 +48,7 @@ function clockOf({ frames }: Frames): Clock {
       ? (ANNEAL_SHARE * step) / lengths.anneal
       : mix(restStart, 1, step / lengths[phase]),
   );
-  clocks.set(frames, (clock = { seconds, positions }));
+  clocks.set(frames, (clock = { seconds, positions, isCutShort }));
   return clock;
 }
 

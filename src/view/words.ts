@@ -79,7 +79,7 @@ function doneCaption({ result, score }: Run): Caption {
 }
 
 export interface LegendEntry {
-  mark: 'dot' | 'line' | 'area' | 'ring' | 'dashed-ring' | 'cross';
+  mark: 'none' | 'dot' | 'line' | 'area' | 'ring' | 'dashed-ring' | 'cross';
   colour: ColourToken;
   label: string;
 }
@@ -99,7 +99,8 @@ export function legendOf(figure: Figure): LegendEntry[] {
     const all = role === 'particles' ? run.scene.particles : run.scene.samples;
     const label = counted(count, all, isChain ? 'draws' : role);
     if (kind === 'field') {
-      add('line', 'phase-positive', `${label}: positive phase`);
+      add('none', 'muted', label);
+      add('line', 'phase-positive', 'positive phase');
       add('line', 'phase-negative', 'negative phase');
     } else {
       add('dot', role, role === 'particles' && layers.weights ? `${label}, area = weight` : label);

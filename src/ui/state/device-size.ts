@@ -13,7 +13,7 @@ export function sizedForDevice(scene: Scene): Scene {
 
 function slowSizes({ target }: Scene): [number, number] {
   if (target.kind === 'allen-cahn') return [300, 200];
-  if (target.dimension <= 2) return [1200, 1200];
+  if (target.dimension <= 2) return [1000, 1000];
   // With fewer particles these presets lose modes, which is worse than a longer wait.
   return target.dimension <= 32 ? [1200, 400] : [300, 200];
 }

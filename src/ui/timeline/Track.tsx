@@ -69,14 +69,15 @@ export function Track() {
       <div className="track-bar">
         <div className="track-computed" style={fill(computed)} />
         <div style={fill(position)} />
-        {run && <ResamplingMarks frames={run.frames} />}
+        {run && <ResamplingMarks run={run} />}
         <i className="track-thumb" style={{ left: percent(position) }} />
       </div>
     </div>
   );
 }
 
-const ResamplingMarks = memo(function ResamplingMarks({ frames }: Pick<Run, 'frames'>) {
+const ResamplingMarks = memo(function ResamplingMarks({ run }: { run: Run }) {
+  const { frames } = run;
   const marked = frames.flatMap((frame, index) => (isResampling(frame) ? [index] : []));
   const stride = Math.ceil(marked.length / MOST_MARKS);
   return marked
@@ -86,7 +87,7 @@ const ResamplingMarks = memo(function ResamplingMarks({ frames }: Pick<Run, 'fra
         key={index}
         className="track-mark"
         title={`Resampled after step ${frames[index].step}`}
-        style={{ left: percent(positionAtCursor({ frames }, index)) }}
+        style={{ left: percent(positionAtCursor(run, index)) }}
       />
     ));
 });

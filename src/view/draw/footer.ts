@@ -22,7 +22,7 @@ export function drawFooter(pen: Pen, figure: Figure): void {
   });
   let x = 17 * unit;
   for (const entry of legendOf(figure)) {
-    drawMark(pen, figure, entry, [x, height + 34 * unit]);
+    if (entry.mark !== 'none') drawMark(pen, figure, entry, [x, height + 34 * unit]);
     write(pen, figure, entry.label, [x + 10 * unit, height + 34 * unit], { align: 'left' });
     x += pen.measureText(entry.label).width + 30 * unit;
   }

@@ -1,0 +1,193 @@
+import { expect, test, type Page } from '@playwright/test';
+import { encodeLink } from '../src/scene/link';
+import {
+  app,
+  button,
+  caption,
+  countPixels,
+  openScene,
+  sceneInUrl,
+  stage,
+  tinyScene,
+  waitUntilDone,
+} from './page';
+
+const SCENE = tinyScene('mixture-20', { anneal: { steps: 20 }, flow: { steps: 12 } });
+
+/** Runs each script at the start of one sampler worker, in turn. Later workers are left alone. */
+async function sabotage(page: Page, ...scripts: string[]) {
+  await page.route(/sampler-worker/, async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `${scripts.shift() ?? ''};${await response.text()}` });
+  });
+}
+
+/** A script that does `action` once the worker has reported a frame of this phase. */
+const during = (phase: string, action: string) => `{
+  const { requestDevice } = self.GPUAdapter?.prototype ?? {};
+  let device;
+  if (requestDevice) GPUAdapter.prototype.requestDevice = async function () {
+    return (device = await requestDevice.call(this));
+  };
+  const { postMessage } = MessagePort.prototype;
+  MessagePort.prototype.postMessage = function (message) {
+    postMessage.call(this, message);
+    if (message?.frames?.some((frame) => frame.phase === '${phase}')) { ${action}; }
+  };
+}`;
+
+async function expectRecovery(page: Page, message: RegExp, engine: string) {
+  await waitUntilDone(page);
+  await expect(page.getByRole('alert')).toContainText(message);
+  await expect(app(page)).toHaveAttribute('data-engine', engine);
+  await expect(caption(page)).toContainText('300 samples reach 20 of 20 modes');
+  expect(await sceneInUrl(page)).toEqual(SCENE);
+}
+
+test.describe('when the GPU fails', { tag: '@webgpu' }, () => {
+  test('a device lost in mid-anneal is replaced', async ({ page }) => {
+    await sabotage(page, during('anneal', 'device.destroy()'));
+    await page.addInitScript(() => {
+      const { requestDevice } = GPUAdapter.prototype;
+      GPUAdapter.prototype.requestDevice = async function () {
+        return (window.drawingDevice = await requestDevice.call(this));
+      };
+    });
+    await openScene(page, SCENE);
+    await expectRecovery(page, /device was lost.*on a new device/, 'gpu');
+
+    await test.step('and so is the one that draws, by WebGL2 in the end', async () => {
+      for (const painter of ['webgpu', 'webgl2']) {
+        await expect(stage(page)).toHaveAttribute('data-painter', 'webgpu');
+        await button(page, 'Dismiss').click();
+        await page.evaluate(() => window.drawingDevice.destroy());
+        await expect(page.getByRole('alert')).toContainText('draws the stage was lost');
+        await expect(stage(page).locator('canvas')).toHaveCount(2);
+        await expect(stage(page)).toHaveAttribute('data-painter', painter);
+        await expect.poll(() => countPixels(page, 'samples')).toBeGreaterThan(1000);
+      }
+    });
+  });
+
+  test('a device lost twice, the second time in mid-flow, gives way to the CPU', async ({
+    page,
+  }) => {
+    await sabotage(page, during('anneal', 'device.destroy()'), during('flow', 'device.destroy()'));
+    await openScene(page, SCENE);
+    await expectRecovery(page, /device was lost.*on the CPU engine/, 'cpu');
+  });
+
+  test('a shader that does not compile gives way to the CPU', async ({ page }) => {
+    await sabotage(
+      page,
+      `{
+      const { createShaderModule } = GPUDevice.prototype;
+      GPUDevice.prototype.createShaderModule = function ({ code }) {
+        return createShaderModule.call(this, { code: code + 'not wgsl' });
+      };
+    }`,
+    );
+    await openScene(page, SCENE);
+    await expectRecovery(page, /could not compile.*on the CPU engine/, 'cpu');
+  });
+
+  // A software adapter has the machine's memory, so its report is stood in for.
+  test('running out of memory gives way to the CPU', async ({ page }) => {
+    await sabotage(
+      page,
+      `GPUDevice.prototype.popErrorScope = async () => new GPUOutOfMemoryError('full')`,
+    );
+    await openScene(page, SCENE);
+    await expectRecovery(page, /out of memory.*on the CPU engine/, 'cpu');
+  });
+});
+
+test('a worker that dies is replaced, whether it throws or falls silent', async ({ page }) => {
+  await sabotage(page, 'throw new Error("broken")', during('anneal', 'close()'));
+  await openScene(page, SCENE);
+  await expectRecovery(page, /worker stopped.*started again/, 'cpu');
+});
+
+test('a hidden tab, a resize and a canvas of no size do no harm', async ({ page }) => {
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error));
+  const setHidden = (value: boolean) =>
+    page.evaluate((value) => {
+      Object.defineProperty(document, 'hidden', { value, configurable: true });
+      document.dispatchEvent(new Event('visibilitychange'));
+    }, value);
+  await openScene(page, SCENE);
+  await setHidden(true);
+  await expect(page.getByRole('region', { name: 'Mode coverage' })).toContainText('20 / 20');
+  await expect(app(page)).toHaveAttribute('data-phase', 'anneal');
+  await expect(stage(page)).toHaveAttribute('data-painter', 'webgl2');
+  await setHidden(false);
+  for (const height of ['0px', '1px', '']) {
+    await stage(page).evaluate((element, height) => {
+      element.style.height = height;
+      return new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn)));
+    }, height);
+  }
+  await page.setViewportSize({ width: 950, height: 600 });
+  await waitUntilDone(page);
+  await expect.poll(() => countPixels(page, 'samples')).toBeGreaterThan(800);
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  expect(errors).toEqual([]);
+});
+
+test(
+  '200 quick changes leave the right result and nothing else',
+  { tag: '@webgpu' },
+  async ({ page }) => {
+    await sabotage(
+      page,
+      `{
+    const { createBuffer } = GPUDevice.prototype;
+    const { destroy } = GPUBuffer.prototype;
+    self.buffers = new Set();
+    GPUDevice.prototype.createBuffer = function (options) {
+      const buffer = createBuffer.call(this, options);
+      return buffers.add(buffer), buffer;
+    };
+    GPUBuffer.prototype.destroy = function () { buffers.delete(this); destroy.call(this); };
+  }`,
+    );
+    const devtools = await page.context().newCDPSession(page);
+    async function held() {
+      await waitUntilDone(page);
+      await expect(stage(page)).toHaveAttribute('data-painter', 'webgpu');
+      await devtools.send('HeapProfiler.collectGarbage');
+      const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');
+      const sampler = page.workers().find((worker) => worker.url().includes('sampler-worker'))!;
+      const buffers = await sampler.evaluate(() => self.buffers.size);
+      return {
+        bytes: usedSize + backingStorageSize,
+        buffers,
+        text: await caption(page).textContent(),
+      };
+    }
+    await openScene(page, SCENE);
+    const before = await held();
+
+    const others = ['mixture-40', 'mixture-20'].map((name) =>
+      encodeLink({ scene: tinyScene(name) }),
+    );
+    await page.evaluate(
+      async ([last, ...others]) => {
+        for (let change = 1; change <= 200; change++) {
+          if (change % 10 > 0) document.querySelector<HTMLElement>('[aria-label=Reseed]')!.click();
+          else location.hash = change === 200 ? last : others[(change / 10) % 2];
+          await new Promise((resolve) => setTimeout(resolve, change % 7 ? 0 : 60));
+        }
+      },
+      [encodeLink({ scene: SCENE }), ...others],
+    );
+
+    const after = await held();
+    expect(await sceneInUrl(page)).toEqual(SCENE);
+    expect(after.text).toBe(before.text);
+    expect(after.buffers).toBe(before.buffers);
+    // The undo history and compiled code do grow. Keeping each run's frames would take 50 MB.
+    expect(after.bytes - before.bytes).toBeLessThan(6e6);
+  },
+);

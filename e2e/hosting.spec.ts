@@ -1,0 +1,76 @@
+import { createServer, type Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { gzipSync } from 'node:zlib';
+import { expect, test } from '@playwright/test';
+import { encodeLink } from '../src/scene/link';
+import { app, countPixels, stage, tinyScene, waitUntilDone } from './page';
+import { launchOptions } from './support/browser.js';
+
+const HOST = 'classroom.test';
+const FOLDER = '/courses/sampling/';
+
+// WebGPU is switched on, so that only the plain http address keeps it from the page.
+const options = launchOptions({ webgpu: true });
+test.use({
+  launchOptions: {
+    ...options,
+    args: [...options.args, '--no-proxy-server', `--host-resolver-rules=MAP ${HOST} 127.0.0.1`],
+  },
+});
+
+let server: Server;
+const gzippedBytes = new Map<string, number>();
+
+// A static host that has the page in a folder, and nothing anywhere else.
+test.beforeAll(async ({ baseURL }) => {
+  server = createServer(async ({ url = '' }, response) => {
+    if (!url.startsWith(FOLDER)) return response.writeHead(404).end();
+    const file = await fetch(baseURL + url.slice(FOLDER.length));
+    const body = gzipSync(await file.arrayBuffer());
+    gzippedBytes.set(url, body.length);
+    const headers = {
+      'content-type': file.headers.get('content-type')!,
+      'content-encoding': 'gzip',
+    };
+    response.writeHead(file.status, headers).end(body);
+  });
+  await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening));
+});
+
+test.afterAll(() => {
+  server.closeAllConnections();
+  server.close();
+});
+
+test('works from a folder of a plain-http host, under its policy, in 450 kB', async ({ page }) => {
+  const home = `http://${HOST}:${(server.address() as AddressInfo).port}${FOLDER}`;
+  const problems: string[] = [];
+  page.on('request', (request) => request.url().startsWith(home) || problems.push(request.url()));
+  page.on('response', (response) => response.ok() || problems.push(response.url()));
+  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
+  page.on('pageerror', (error) => problems.push(error.message));
+
+  await page.goto(home + encodeLink({ scene: tinyScene() }));
+  await waitUntilDone(page);
+  await expect(stage(page)).toHaveAttribute('data-painter', 'webgl2');
+  expect(await page.evaluate(() => isSecureContext)).toBe(false);
+  await expect(app(page)).toHaveAttribute('data-engine', 'cpu');
+  await expect(page.getByRole('contentinfo')).toContainText('WebGPU needs https or localhost.');
+  expect(await countPixels(page, 'samples')).toBeGreaterThan(1000);
+  // Everything that the page fetches unasked, with its workers and three.
+  expect([...gzippedBytes.values()].reduce((sum, bytes) => sum + bytes)).toBeLessThan(450_000);
+
+  await page.goto(home + encodeLink({ scene: tinyScene('banana') }));
+  await expect(page.locator('.katex').first()).toBeVisible();
+  await waitUntilDone(page);
+  expect(problems).toEqual([]);
+
+  const refused = await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        addEventListener('securitypolicyviolation', ({ blockedURI }) => resolve(blockedURI));
+        setTimeout('window.evaluated = true');
+      }),
+  );
+  expect(refused).toBe('eval');
+});
