@@ -64,7 +64,7 @@ test('one visit is enough to work offline, and a new release waits its turn', as
 
     const other = await context.newPage();
     await other.goto(site.url + LINK);
-    await other.locator('[data-engine]').waitFor();
+    await other.locator('[data-phase][data-engine]').waitFor();
     await button(page, 'Reload').click();
     await expect(page.getByText('other tabs first')).toBeVisible();
     await expect(page).toHaveTitle(/^1 /);

@@ -19,7 +19,7 @@ import { changed, TWENTY_PEAKS } from './scenes';
 
 async function compute(scene) {
   const frames = [];
-  const observer = { onFrame: (frame) => frames.push(frame), framePoints: () => 500 };
+  const observer = { onFrame: (frame) => frames.push(frame), framePoints: () => 2000 };
   const result = await sample(cpuEngine, scene, observer);
   const scored = score(scene, result.samples, { metrics: ['modeWidth'] });
   return { scene, frames, result, score: scored, drivers: result.particles };
@@ -83,7 +83,7 @@ describe('the lessons’ claims', () => {
     expect(deviation(noises)).toBeCloseTo(Math.sqrt(2 * run.scene.anneal.delta.start), 1);
   });
 
-  test.each([0.2, 1, 1.5])('3: δ = %f widens the cloud by 1/√(1 − δ/2)', async (start) => {
+  test.each([0.5, 1, 1.5])('3: δ = %f widens the cloud by 1/√(1 − δ/2)', async (start) => {
     const run = await runOf(3, 3, { anneal: { delta: { start } } });
     expect(finalSpread(run) * Math.sqrt(1 - start / 2)).toBeCloseTo(1, 1);
   });

@@ -37,11 +37,11 @@ export function showStep(step: Step): void {
 }
 
 /** Plays the step's part of the run again, with the settings as they are now. */
-export function replayStep({ play = {}, layers, selection = null }: Step): void {
+export function replayStep({ play = {}, layers, selection }: Step): void {
   useStage.setState({ ...DEFAULT_STAGE_OPTIONS, layers: { ...DEFAULT_LAYERS, ...layers } });
   const { speed = 1, ...span } = play;
   usePlayback.setState({ speed, loop: false });
-  playSpan(span, () => useStage.setState({ selection }));
+  playSpan(span, () => useStage.setState({ selection: selection ?? null }));
 }
 
 export const leaveLesson = () => useLayout.setState({ lesson: null, step: 1 });

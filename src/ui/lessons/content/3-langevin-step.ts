@@ -8,7 +8,7 @@ import { ANNEAL_END, fewPeaks } from '../scenes';
 
 const STEPS = 12;
 
-/** λ is 1 from the first step, and nothing is resampled: only the moves are at work. */
+/** λ is 1 from the first step, and nothing is resampled: only the moves matter, so the cheapest weights do. */
 const onePeak = (delta: number, particles: number, centre: number[]) =>
   fewPeaks([{ mean: [0, 0], sd: 1, weight: 1 }], {
     particles,
@@ -18,6 +18,7 @@ const onePeak = (delta: number, particles: number, centre: number[]) =>
       steps: STEPS,
       lambda: { shape: 'linear', hold: STEPS },
       delta: { shape: 'constant', start: delta },
+      weighting: 'jarzynski',
       resampling: 'off',
     },
   });
@@ -73,10 +74,10 @@ export default {
       title: 'A little too wide',
       text: 'This [particles: cloud] starts as exact draws from the [truth: target], and still it spreads. The slope changes during a step, the step takes no notice, and no move is ever rejected. The next lesson’s weights repair such errors.',
       equation: tex`\frac{\particles{\text{cloud's width}}}{\truth{\text{target's width}}} = \frac{1}{\sqrt{1 - \delta/2}}`,
-      scene: onePeak(1, 500, []),
+      scene: onePeak(1, 2000, []),
       play: { to: ANNEAL_END, speed: 1.5 },
       reading: widthReport,
-      task: 'Check the formula at δ = 0.2, and at 1.5.',
+      task: 'Check the formula at δ = 0.5, and at 1.5.',
     },
     {
       ...MOVES_ONLY,
