@@ -6,15 +6,13 @@ const coverage = (page) => page.getByRole('region', { name: 'Mode coverage' });
 
 /** Sixty points around each of the first few modes. */
 const pointsIn = (modes) =>
-  scene.target.modes
-    .slice(0, modes)
-    .flatMap(({ mean: [x, y] }, mode) =>
-      Array.from({ length: 60 }, (_, k) => ({
-        mode,
-        x: x + 0.1 * Math.cos(k),
-        y: y + 0.1 * Math.sin(k),
-      })),
-    );
+  scene.target.modes.slice(0, modes).flatMap(({ mean: [x, y] }, mode) =>
+    Array.from({ length: 60 }, (_, k) => ({
+      mode,
+      x: x + 0.1 * Math.cos(k),
+      y: y + 0.1 * Math.sin(k),
+    })),
+  );
 
 const choose = (page, name, text) =>
   page
