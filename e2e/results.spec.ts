@@ -44,5 +44,5 @@ test('with no truth, seeds are compared; a narrow reference can be widened', asy
 
 test('an as-printed preset explains its failure', async ({ page }) => {
   await page.goto('./#preset=allen-cahn-as-printed');
-  await expect(page.getByText(/Expected to fail.*curvature.*last good step was \d+/)).toBeVisible();
+  await expect(page.getByText(/Expected to fail.*curvature.*stopped after step \d+/)).toBeVisible();
 });

@@ -14,9 +14,9 @@ export const TARGET_SETTINGS = {
   },
   'target.beta': {
     kind: 'number',
-    label: 'Inverse temperature',
+    label: 'Coldness',
     symbol: 'β',
-    help: 'Larger values mean less noise and a higher barrier.',
+    help: 'The inverse temperature. Colder means less noise and a higher barrier.',
     range: [1, 60],
     log: true,
     applies: isField,

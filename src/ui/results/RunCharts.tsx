@@ -12,6 +12,9 @@ const MOST_DRAWN = 400;
 const ROOM_FOR_LABEL = 36;
 const PHASE_NAMES = { anneal: 'annealing step', flow: 'flow step', chain: 'chain, part' };
 
+/** A diverging run's log Z has more digits than an axis has room for. */
+const brief = (value: number) => value.toExponential(0).replace('+', '').replace('-', '−');
+
 /** The run step by step. The charts share the timeline's cursor, and a click moves it. */
 export function RunCharts({ run, only }: { run: Run; only?: readonly string[] }) {
   const series = useMemo(() => seriesOf(run), [run]).filter(
@@ -72,7 +75,11 @@ function SeriesChart({ series, index, flowStart, hover }: SeriesChartProps) {
       <ChartFrame
         label={`${name} at each step`}
         x={{ domain: [0, last], ticks: [] }}
-        y={{ domain, ticks: domain, format }}
+        y={{
+          domain,
+          ticks: domain,
+          format: (tick) => (Math.abs(tick) < 1000 ? format(tick) : brief(tick)),
+        }}
         height={46}
       >
         {({ x, y }) => {

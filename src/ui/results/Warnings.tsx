@@ -40,6 +40,6 @@ const inPageWords = (message: string, scene: Scene) =>
 function outcomeOf({ status, frames }: Run): string {
   if (status === 'running') return '';
   return status === 'failed'
-    ? `This run’s last good step was ${frames.at(-1)?.step ?? 0}.`
+    ? `This run stopped after step ${frames.at(-1)?.step ?? 0}.`
     : 'This run reached its end all the same.';
 }

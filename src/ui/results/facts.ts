@@ -80,4 +80,5 @@ export function metricFacts({ metrics, rows }: Score): Fact[] {
   });
 }
 
-export const formatMetric = (value: number) => formatNumber(value, 2);
+/** Shares that sum to 1 leave a rounding error near 1e-16, which is no error to show. */
+export const formatMetric = (value: number) => formatNumber(Math.abs(value) < 1e-12 ? 0 : value, 2);
