@@ -22,7 +22,7 @@ function evaluationCost({ target }: Scene): number {
   return kind === 'allen-cahn' ? 4 * dimension ** 2 + 40 * dimension : 40 * dimension;
 }
 
-export function estimatedSeconds(scene: Scene, software: boolean): number {
+function estimatedSeconds(scene: Scene, software: boolean): number {
   const { particles, samples, anneal, flow, mcOde, hmc, target } = scene;
   const rate = software ? RATES.software : RATES.gpu;
   const evaluation = evaluationCost(scene);

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { frameAt, indexOfPlace, type Place } from '../../view/recording';
+import { frameAt } from '../../view/recording';
 import { clamp } from '../../view/viewport';
 import { useRun } from './run-store';
 
@@ -38,13 +38,6 @@ export const togglePlay = () => (usePlayback.getState().playing ? pause() : play
 /** Pauses at a cursor. */
 export function seek(cursor: number): void {
   usePlayback.setState({ cursor: clamp(cursor, 0, lastIndex()), playing: false });
-}
-
-/** Pauses at a place in a phase, or as near to it as the run has got. */
-export function seekPlace(place: Place): void {
-  const { run } = useRun.getState();
-  const index = run ? indexOfPlace(run, place) : 0;
-  seek(index < 0 ? Infinity : index);
 }
 
 export function stepBy(steps: number): void {

@@ -42,7 +42,7 @@ export function startRunner(): void {
 /** Runs of different shapes have no place in common. */
 const shapeOf = ({ method, target }: Scene) => `${method} ${target.kind} ${target.dimension}`;
 
-export function recompute(): void {
+function recompute(): void {
   stop.abort();
   const { gate } = useGate.getState();
   if (gate) {
