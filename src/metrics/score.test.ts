@@ -180,3 +180,18 @@ describe('without exact answers', () => {
     expect(agreement(randomCloud(1, 5, 3), randomCloud(2, 5, 3)).verdict.level).toBe('unknown');
   });
 });
+
+test('one arm of a banana is no success, though it lies in the only mode', () => {
+  const banana = presetScene('banana');
+  const draws = exactAnswers(banana).draw(500, 1);
+  const oneArm = {
+    ...draws,
+    positions: draws.positions.map((x, at) => (at % 2 ? x : Math.abs(x))),
+  };
+  const verdictOn = (points) => score(banana, points, { metrics: ['meanError'] }).verdict;
+  expect(verdictOn(draws).level).toBe('good');
+  expect(verdictOn(oneArm)).toMatchObject({
+    level: 'warning',
+    text: expect.stringContaining('mean'),
+  });
+});

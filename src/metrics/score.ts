@@ -19,7 +19,7 @@ import {
 } from './score-types';
 import { slicedWasserstein } from './sliced-wasserstein';
 import { steinDiscrepancy } from './stein';
-import { NO_TRUTH, withWidth } from './verdict';
+import { NO_TRUTH, withMean, withWidth } from './verdict';
 import { yardstickFor } from './yardstick';
 
 const METRIC_NAMES = Object.keys(METRICS) as MetricName[];
@@ -134,6 +134,12 @@ export function score(
   if (coverage && metrics.modeWidth?.floor) {
     const width = metrics.modeWidth.value / metrics.modeWidth.floor;
     coverage.verdict = withWidth(coverage.verdict, width, size * target.dimension);
+  }
+  if (coverage && metrics.meanError?.floor) {
+    coverage.verdict = withMean(
+      coverage.verdict,
+      metrics.meanError.value / metrics.meanError.floor,
+    );
   }
   return {
     rows: points.count,

@@ -82,6 +82,18 @@ export function withWidth(verdict: Verdict, width: number, coordinates: number):
   };
 }
 
+/** Even in one dimension, chance gives six times the floor about once in a million. */
+const MOST_FLOORS = 6;
+
+/** Nor are they if the points crowd into one part of a mode, such as one arm of a banana. */
+export function withMean(verdict: Verdict, floors: number): Verdict {
+  if (verdict.level !== 'good' || floors <= MOST_FLOORS) return verdict;
+  return {
+    level: 'warning',
+    text: `The shares are right, but the mean is ${Math.round(floors)} times as far off as exact draws would put it.`,
+  };
+}
+
 export const NO_TRUTH: Verdict = {
   level: 'unknown',
   text: 'This target has no exact answers, so a missing mode cannot be seen. Compare seeds.',
