@@ -13,7 +13,7 @@ export type Piece =
   | { kind: 'coloured'; text: string; colour: string };
 
 const MARKED = new RegExp(
-  String.raw`\$([^$]+)\$|\*\*(.+?)\*\*|\[(${COLOURS.join('|')}): ([^\]]+)\]`,
+  String.raw`\$([^$]+)\$([.,:]?)|\*\*(.+?)\*\*|\[(${COLOURS.join('|')}): ([^\]]+)\]`,
   'g',
 );
 
@@ -21,10 +21,12 @@ export function piecesOf(marked: string): Piece[] {
   const pieces: Piece[] = [];
   let done = 0;
   for (const match of marked.matchAll(MARKED)) {
-    const [whole, tex, bold, colour, words] = match;
+    const [whole, tex, stop, bold, colour, words] = match;
     pieces.push({ kind: 'plain', text: marked.slice(done, match.index) });
     if (colour) pieces.push({ kind: 'coloured', text: words, colour });
-    else pieces.push(tex ? { kind: 'tex', text: tex } : { kind: 'bold', text: bold });
+    else if (bold) pieces.push({ kind: 'bold', text: bold });
+    // Punctuation joins its formula, since a line could otherwise break between them.
+    else pieces.push({ kind: 'tex', text: `${tex}\\text{${stop}}` });
     done = match.index + whole.length;
   }
   return [...pieces, { kind: 'plain', text: marked.slice(done) }];

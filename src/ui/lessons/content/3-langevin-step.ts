@@ -33,7 +33,7 @@ const MOVES_ONLY = {
 
 const CLOSE_UP = {
   ...MOVES_ONLY,
-  scene: onePeak(0.3, 20, [5, 3]),
+  scene: onePeak(0.3, 20, [5, -2]),
   selection: { kind: 'particle', index: 0, frame: 1 },
 } satisfies Partial<Step>;
 

@@ -30,7 +30,7 @@ export default {
       play: { from: FLOW_START },
       figure: lazy(() => import('../ErrorLawFigure')),
       reading: (run) => measured`The ring is the run on the stage: an error of ${error(run)}.`,
-      task: 'Slide n. One run scatters about the line; averages follow it.',
+      task: 'Slide n. Single runs scatter about the line.',
       controls: ['particles'],
     },
   ],
