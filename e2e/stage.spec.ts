@@ -27,6 +27,7 @@ test('anneals into all 20 modes and flows onto them', { tag: '@both' }, async ({
   await expect(caption(page)).toContainText(/reach 20 of 20 modes.*log Z = −?0\.[01]/);
   await expect(stage(page)).toHaveAttribute('data-painter', hasGpu ? 'webgpu' : 'webgl2');
   await expect(page.getByRole('alert')).toHaveCount(0);
+  await expect(page.locator('[data-engine]')).toHaveCount(1);
 
   await button(page, 'Layers').click();
   await page.getByRole('checkbox', { name: /Marginals/ }).uncheck();

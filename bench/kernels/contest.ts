@@ -39,8 +39,8 @@ export const SIZES = [
   { dimension: 100, count: 4096 },
 ];
 
-const ROUNDS = 4;
-const ROUND_SECONDS = 1;
+const ROUNDS = 3;
+const ROUND_SECONDS = 0.7;
 const CHECKED_QUERIES = 32;
 const TOLERANCE = 2e-3;
 
@@ -87,12 +87,12 @@ function checkAnswers({ kernel, sources, queries, sigma }: Task, answers: ArrayL
     if (
       !expected.every((value, k) => Math.abs(value - answers[q * expected.length + k]) < TOLERANCE)
     ) {
-      throw new Error(`wrong answer for query ${q}`);
+      throw new Error(`query ${q} gave ${answers[q * expected.length]}, not ${expected[0]}`);
     }
   }
 }
 
-/** Prepares a contender on as many of the queries as it can do in about a second. */
+/** Prepares a contender on as many of the queries as it can do in under a second. */
 async function enter(contender: Contender, task: Task) {
   for (let rows = 128; ;) {
     const part = withQueries(task, rows);

@@ -1,4 +1,4 @@
-import * as ort from 'onnxruntime-web/webgpu';
+import * as ort from 'onnxruntime-web/all';
 // The package has the ONNX schema but does not export it.
 import schema from '../../node_modules/onnxruntime-web/lib/onnxjs/ort-schema/protobuf/onnx.js';
 import { operands } from './operands.js';
@@ -56,7 +56,7 @@ export const onnxPeer = {
   async prepare(task) {
     if (task.kernel !== 'velocity') return undefined;
     const { n, rows, d, q, s, values, bias } = operands(task);
-    const width = 4 * Math.ceil((d + 1) / 4);
+    const width = 16 * Math.ceil((d + 1) / 16);
     const widened = (data, count, extra) => {
       const wide = new Float32Array(count * width);
       for (let i = 0; i < count; i++)

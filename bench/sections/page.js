@@ -30,6 +30,11 @@ async function firstVisit(url, webgpu) {
       serviceWorkers: 'block',
       viewport: { width: 1280, height: 720 },
     });
+    // Lets the browser itself finish starting, which on a software adapter takes over a second.
+    const blank = await context.newPage();
+    await blank.screenshot();
+    await blank.waitForTimeout(1000);
+    await blank.close();
     const files = new Set();
     context.on('request', (request) => files.add(request.url().split('#')[0]));
     const page = await context.newPage();

@@ -49,7 +49,7 @@ export async function* profile(engine) {
 }
 
 /** A mixture-20 run at n = N = `count`, with the most bytes that its GPU buffers held at once. */
-async function measuredRun(engine, count) {
+async function measuredRun(engine, count, changes = {}) {
   const { handle } = engine.device;
   const memory = { now: 0, peak: 0 };
   handle.createBuffer = (descriptor) => {
@@ -61,7 +61,7 @@ async function measuredRun(engine, count) {
     };
     return buffer;
   };
-  const scene = presetScene('mixture-20', { particles: count, samples: count });
+  const scene = presetScene('mixture-20', { particles: count, samples: count, ...changes });
   const result = await sample(engine, scene);
   delete handle.createBuffer;
   const { shareError, modesFound } = score(scene, result.samples, { metrics: [] }).coverage;
@@ -86,8 +86,9 @@ export async function* scaling(engine) {
   yield `Dense kernels at 100,000, scaled up from part of a step: ${denseSeconds.toFixed(0)} s, ${(denseSeconds / large.seconds).toFixed(1)}× as long`;
 }
 
+/** The point is that it fits the default limits, which do not depend on the number of steps. */
 export async function* million(engine) {
-  yield (await measuredRun(engine, 1_000_000)).line;
+  yield (await measuredRun(engine, 1_000_000, { anneal: { steps: 8 }, flow: { steps: 8 } })).line;
 }
 
 /** Stops heavy runs part-way, as a slider does, and sees what the GPU still does afterwards. */

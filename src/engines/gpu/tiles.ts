@@ -9,6 +9,8 @@ export type ChooseTile = (size: SumSize) => Promise<number>;
 
 /** Below this many pairs × dimensions in one sum, compiling other shapes costs more than it saves. */
 const WORK_WORTH_CALIBRATING = 2e9;
+/** And below this, a wide tile takes longer to compile than a whole run takes with a narrow one. */
+const WORK_WORTH_WIDE_TILES = 3e6;
 const MOST_REGISTERS = 1024;
 const TRIAL_WORK = 1e8;
 
@@ -18,9 +20,10 @@ export function tileShapes(dimension: number): number[] {
 }
 
 /** A software adapter pays dearly for each load. A real one has few registers and many threads. */
-function usualShape({ software }: Device, { dimension }: SumSize): number {
-  const registers = software ? Math.min(16 * dimension, MOST_REGISTERS / 2) : 8;
-  return tileShapes(dimension).findLast((rows) => rows * dimension <= registers) ?? 1;
+function usualShape({ software }: Device, { dimension, rows, sources }: SumSize): number {
+  const mostRows = rows * sources * dimension < WORK_WORTH_WIDE_TILES ? 4 : 16;
+  const registers = software ? Math.min(mostRows * dimension, MOST_REGISTERS / 2) : 8;
+  return tileShapes(dimension).findLast((shape) => shape * dimension <= registers) ?? 1;
 }
 
 /** The usual shape for light work; for heavy work, the fastest in a short trial on this device. */

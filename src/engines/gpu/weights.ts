@@ -41,15 +41,10 @@ export async function createWeighing(
       file === gather ? { D: dimension } : { BLOCK },
       entryPoint,
     );
-  const [summariseBlocks, summariseAll, scanBlocks, scanAll, chooseParents, copyParents] =
-    await Promise.all([
-      compile('weights', weights, 'summarise_blocks'),
-      compile('weights', weights, 'summarise_all'),
-      compile('resample', resample, 'scan_blocks'),
-      compile('resample', resample, 'scan_all'),
-      compile('resample', resample, 'choose_parents'),
-      compile('resample', gather),
-    ]);
+  const [summariseBlocks, summariseAll] = await Promise.all([
+    compile('weights', weights, 'summarise_blocks'),
+    compile('weights', weights, 'summarise_all'),
+  ]);
   const blocks = Math.ceil(count / BLOCK);
   const summaries = space.create(SUMMARY_WORDS * (blocks + 1));
   const parents = space.create(count);
@@ -72,6 +67,13 @@ export async function createWeighing(
     },
     /** Uses the last summary. */
     async resample(from: Population, to: Population, scheme: ResamplingScheme, draw: number) {
+      // Compiled only now, since some runs never resample and none should wait for it to start.
+      const [scanBlocks, scanAll, chooseParents, copyParents] = await Promise.all([
+        compile('resample', resample, 'scan_blocks'),
+        compile('resample', resample, 'scan_all'),
+        compile('resample', resample, 'choose_parents'),
+        compile('resample', gather),
+      ]);
       const inputs = {
         buffers: { ...scan, particles: from.particles },
         params: { count, seed, draw, systematic: Number(scheme === 'systematic') },

@@ -2,7 +2,7 @@ import { isSlowDevice } from './engine-store';
 import { isComputing } from './run-store';
 
 /** Where the processor both computes and draws, each picture delays the run. */
-const BUSY_INTERVAL_MS = 110;
+const BUSY_INTERVAL_MS = 150;
 
 const waiting = new Set<(now: number) => void>();
 let isScheduled = false;

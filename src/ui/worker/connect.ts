@@ -38,11 +38,12 @@ export function connect<Api>(worker: Worker): Connection<Api> {
 
   worker.addEventListener('error', close);
   // Locks need a secure context. Without them only an error or a long silence shows a death.
+  let watched: Promise<unknown> = Promise.resolve();
   if (navigator.locks) {
     const name = `almc-ode-worker-${crypto.randomUUID()}`;
-    vitals
+    watched = vitals
       .holdLock(name)
-      .then(() => navigator.locks.request(name, close))
+      .then(() => void navigator.locks.request(name, close).catch(() => {}))
       .catch(() => {});
   }
 
@@ -56,7 +57,8 @@ export function connect<Api>(worker: Worker): Connection<Api> {
       const { promise, resolve, reject } = deferred<T>();
       if (waiting.size === 0) watchdog = setInterval(ping, PING_EVERY_MS);
       waiting.add(reject);
-      request(api).then(resolve, reject);
+      // Work waits for the lock, or a worker that died early would go unnoticed.
+      watched.then(() => request(api)).then(resolve, reject);
       return promise.finally(() => {
         waiting.delete(reject);
         if (waiting.size === 0) clearInterval(watchdog);
