@@ -28,10 +28,11 @@ export function Track() {
     if (!run || !currentTarget.hasPointerCapture(pointerId)) return;
     const { left, width } = currentTarget.getBoundingClientRect();
     const wanted = cursorAtPosition(run, clamp((clientX - left) / width, 0, 1));
-    // A resampling mark catches the cursor, or it would be hard to stop on.
+    // A resampling mark or the end catches the cursor, or it would be hard to stop on.
     const step = Math.round(wanted);
     const pixelsAway = Math.abs(left + width * positionAtCursor(run, step) - clientX);
-    seek(isResampling(run.frames[step]) && pixelsAway < MARK_REACH ? step : wanted);
+    const catches = isResampling(run.frames[step]) || step === lastIndex();
+    seek(catches && pixelsAway < MARK_REACH ? step : wanted);
   }
 
   const fill = (share: number) => ({
