@@ -13,6 +13,7 @@ const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     dimension: { type: 'string' },
+    preset: { type: 'string' },
     'own-only': { type: 'boolean' },
     engine: { type: 'string', default: 'cpu' },
   },

@@ -36,7 +36,7 @@ const modes = (of) => `${of((r) => r.modesFound, 0)} / ${of((r) => r.modeCount, 
 const essPercent = (of) => `${of((r) => (100 * r.ess) / r.scene.particles, 1)}%`;
 
 /** The presets that the paper's tables do not cover. */
-export async function gallery({ engine }) {
+export async function gallery({ engine, preset: only }) {
   heading(
     'Preset',
     'n = N',
@@ -52,6 +52,7 @@ export async function gallery({ engine }) {
   for (const { name, scene } of PRESETS.filter(
     (preset) => !preset.knownFailure && !inTables.test(preset.name),
   )) {
+    if (only && name !== only) continue;
     const of = await measured(scene, engine);
     const metrics = ['shareError', 'meanError'].flatMap((key) =>
       ['value', 'floor'].map((field) => of((r) => r.metrics[key][field])),

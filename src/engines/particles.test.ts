@@ -63,7 +63,11 @@ test.each([
   ['tree', presetScene('mixture-20-unequal'), { count: 257, kernels: 'tree' }],
   ['one particle', presetScene('mixture-20-unequal'), { count: 1 }],
   ['exponential', presetScene('allen-cahn-tilted', { target: { dimension: 13 } }), { delta: 0.1 }],
-  ['many-well', presetScene('many-well', { target: { dimension: 6 } }), { delta: 0.01 }],
+  [
+    'many-well',
+    presetScene('many-well', { target: { dimension: 6 }, reference: { centre: [2, 0, 2] } }),
+    { delta: 0.01 },
+  ],
   ['short means', presetScene('mixture-100d', { target: { dimension: 6 } }), { lambda: 0.001 }],
 ])('a GPU move agrees with float64: %s', async (_, scene, options) => {
   const gpu = await afterOneMove(await gpuEngine(), scene, options);

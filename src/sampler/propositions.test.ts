@@ -21,6 +21,7 @@ const doubleWell = (anneal, particles = 1000) =>
     preset: 'many-well',
     particles,
     target: { dimension: 2 },
+    reference: { centre: [] },
     anneal: {
       steps: 60,
       moves: 2,

@@ -69,6 +69,11 @@ test('any value at any setting gives a scene or an InputError', () => {
   fc.assert(property, { seed: 1, numRuns: 500 });
 });
 
+test('lowering the dimension shortens the reference’s centre with it', () => {
+  const scene = parseScene(withSetting(presetScene('many-well'), 'target.dimension', 4));
+  expect(scene.reference.centre).toEqual([2, 0, 2, 0]);
+});
+
 test('numbers are read as people type them', () => {
   expect(['0,5', '1e-3', ' −2 ', '.5', '0,001', '1.000'].map((text) => parseNumber(text))).toEqual([
     0.5, 0.001, -2, 0.5, 0.001, 1,

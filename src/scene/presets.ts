@@ -58,6 +58,14 @@ const AS_PRINTED: Patch<Scene> = {
   flow: { integrator: 'euler', steps: 100, start: 'independent' },
 };
 
+/**
+ * Slopes by 1/2 along each double well, as the target does. The tilt then stays the same along the
+ * path, and the wells' shares need little mending once the barriers are up.
+ */
+const LEANING_REFERENCE: Patch<Scene> = {
+  reference: { scale: 2, centre: Array.from({ length: 32 }, (_, k) => (k % 2 === 0 ? 2 : 0)) },
+};
+
 const MULLER_BROWN = `-beta * (
   - 200*exp(-(x-1)^2 - 10*y^2)
   - 100*exp(-x^2 - 10*(y-0.5)^2)
@@ -131,7 +139,7 @@ export const PRESETS: readonly Preset[] = [
     name: 'many-well',
     title: 'Many-well, 32-D',
     challenge: 'Sixteen tilted double wells at once: 65,536 modes.',
-    scene: build({ kind: 'many-well', dimension: 32 }, { reference: { scale: 2 } }),
+    scene: build({ kind: 'many-well', dimension: 32 }, LEANING_REFERENCE),
   },
   {
     name: 'mixture-100d-as-printed',

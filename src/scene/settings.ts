@@ -29,6 +29,11 @@ export function withSetting(scene: Scene, path: string, value: unknown): Scene {
   const keys = path.split('.');
   const parent = keys.slice(0, -1).reduce<unknown>(childOf, copy);
   Reflect.set(parent as object, keys[keys.length - 1], value);
+  // Dropping coordinates drops them from the reference too.
+  if (path === 'target.dimension' && typeof value === 'number' && value >= 1) {
+    const { centre } = scene.reference;
+    if (Array.isArray(centre)) copy.reference.centre = centre.slice(0, value);
+  }
   return copy;
 }
 
