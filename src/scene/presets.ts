@@ -77,7 +77,7 @@ export const PRESETS: readonly Preset[] = [
     name: 'mixture-20',
     title: '20 modes',
     challenge: 'Twenty narrow peaks with almost no mass between them.',
-    scene: build(TWENTY_MODES, PAPER_SIZE, EQUAL_WIDTHS),
+    scene: build(TWENTY_MODES, PAPER_SIZE, EQUAL_WIDTHS, { flow: { steps: 40 } }),
   },
   {
     name: 'allen-cahn',
