@@ -33,8 +33,6 @@ export async function createThreePainter(options: PainterOptions): Promise<Paint
   if (device) void device.lost.then(lost);
   renderer.onDeviceLost = device ? () => {} : lost;
   await renderer.init();
-  // three labels its canvas with this, which the page promises on one element only.
-  renderer.domElement.removeAttribute('data-engine');
   if (device) device.onuncapturederror = lost;
   // Each render starts three's own animation loop, which would then run with nothing to draw.
   const { _animation: loop } = renderer as unknown as { _animation: { stop(): void } };
@@ -57,6 +55,8 @@ export async function createThreePainter(options: PainterOptions): Promise<Paint
       renderer.setClearColor(background.fromArray(picture.background).multiplyScalar(1 / 255), 1);
       for (const layer of layers) layer.mesh.visible = layer.update(picture);
       renderer.render(scene, camera);
+      // three labels its canvas with this, which the page promises on one element only.
+      renderer.domElement.removeAttribute('data-engine');
       loop.stop();
     },
     dispose() {
