@@ -78,8 +78,15 @@ export function writeKernelMean(
   let squares = 0;
   for (let k = 0; k < u.length; k++) {
     const drift = push[k] * (lambda * gradient[k] + restore[k] * u[k]);
-    mean[k] =
-      drift > LONGEST_DRIFT ? LONGEST_DRIFT : drift < -LONGEST_DRIFT ? -LONGEST_DRIFT : drift;
+    mean[k] = keep[k] * u[k] + drift;
+    squares += drift * drift;
+  }
+  if (squares <= Math.min(clip, LONGEST_DRIFT) ** 2) return;
+
+  squares = 0;
+  for (let k = 0; k < u.length; k++) {
+    const drift = push[k] * (lambda * gradient[k] + restore[k] * u[k]);
+    mean[k] = Math.max(-LONGEST_DRIFT, Math.min(drift, LONGEST_DRIFT));
     squares += mean[k] * mean[k];
   }
   const shrink = squares > clip * clip ? clip / Math.sqrt(squares) : 1;

@@ -79,7 +79,10 @@ export async function createCpuParticles(
   let parents: Uint32Array = new Uint32Array(count);
   let tally = { escaped: 0, accepted: 0, tried: 0 };
 
+  const sharesAxes = !reference.basis && reference.centre.every((value) => value === 0);
+
   function evaluate(u: Float64Array, gradient: Float64Array): number {
+    if (sharesAxes) return target.logDensityAndGradient(u, gradient);
     writePosition(reference, u, position);
     const value = target.logDensityAndGradient(position, slope);
     rotate(reference, slope, gradient);
