@@ -18,11 +18,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   var u: Point;
   var gradient: Point;
-  for (var k = 0u; k < D; k++) {
+  for (var k = 0u; k < D; k++) { // unroll if short
     u[k] = coordinates[i][k];
   }
   let densities = evaluate(&u, &gradient);
-  for (var k = 0u; k < D; k++) {
+  for (var k = 0u; k < D; k++) { // unroll if short
     gradients[i][k] = gradient[k];
   }
   particles[i] = Particle(densities.x, densities.y, particles[i].log_weight, NOT_TRIED);

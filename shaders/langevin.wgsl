@@ -44,7 +44,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 
   var proposal: Point;
   var squares = 0.0;
-  for (var k = 0u; k < D; k++) {
+  for (var k = 0u; k < D; k++) { // unroll if short
     let push = drift(kernel[level + k], coordinates[i][k], gradients[i][k]);
     proposal[k] = push;
     squares += push * push;
@@ -53,7 +53,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var normals = vec4f();
   var forward_squares = 0.0;
   var escaped = false;
-  for (var k = 0u; k < D; k++) {
+  for (var k = 0u; k < D; k++) { // unroll if short
     if (k % 4u == 0u) {
       normals = random_normals(params.seed, params.draw, i, k / 4u);
     }
@@ -70,13 +70,13 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var gradient: Point;
   let densities = evaluate(&proposal, &gradient);
   squares = 0.0;
-  for (var k = 0u; k < D; k++) {
+  for (var k = 0u; k < D; k++) { // unroll if short
     let push = drift(kernel[level + k], proposal[k], gradient[k]);
     squares += push * push;
   }
   let shrink_back = clipping(level, squares);
   var backward_squares = 0.0;
-  for (var k = 0u; k < D; k++) {
+  for (var k = 0u; k < D; k++) { // unroll if short
     let step = kernel[level + k];
     let mean = step.x * proposal[k] + shrink_back * drift(step, proposal[k], gradient[k]);
     let back = clamp((coordinates[i][k] - mean) / step.w, -1e13, 1e13);
@@ -100,7 +100,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   particle.outcome = select(exp_negative(min(log_ratio, 0.0)), NOT_TRIED, is_log_zero(before));
 
   if (!adjusted || log(random_uniform(params.seed, params.draw, i)) < log_ratio) {
-    for (var k = 0u; k < D; k++) {
+    for (var k = 0u; k < D; k++) { // unroll if short
       coordinates[i][k] = proposal[k];
       gradients[i][k] = gradient[k];
     }

@@ -10,7 +10,7 @@ const BASIS = PRECISIONS + D;
 const STEEPEST = 1e25;
 
 fn rotate(vector: ptr<function, Point>, rotated: ptr<function, Point>) {
-  for (var row = 0u; row < D; row++) {
+  for (var row = 0u; row < D; row++) { // unroll if short
     var sum = (*vector)[row];
     if (ROTATED) {
       sum = 0.0;
@@ -27,14 +27,14 @@ fn evaluate(u: ptr<function, Point>, gradient: ptr<function, Point>) -> vec2f {
   var x: Point;
   rotate(u, &x);
   var squares = 0.0;
-  for (var k = 0u; k < D; k++) {
+  for (var k = 0u; k < D; k++) { // unroll if short
     x[k] += frame[CENTRE + k];
     squares += frame[PRECISIONS + k] * (*u)[k] * (*u)[k];
   }
   var slope: Point;
   let value = log_density_and_gradient(&x, &slope);
   let vanishes = is_log_zero(value);
-  for (var k = 0u; k < D; k++) {
+  for (var k = 0u; k < D; k++) { // unroll if short
     slope[k] = select(clamp(slope[k], -STEEPEST, STEEPEST), 0.0, vanishes || !is_finite(slope[k]));
   }
   rotate(&slope, gradient);

@@ -1,12 +1,13 @@
 // A mixture of isotropic Gaussians. target_data holds the number of modes and then, for each,
 // its log peak height, its precision and the first MEAN_LENGTH coordinates of its mean.
+// Its other TAIL_LENGTH coordinates are zero.
 
 const MODE_STRIDE = MEAN_LENGTH + 2u;
 
 fn tail_squares(x: ptr<function, Point>) -> f32 {
   var squares = 0.0;
-  for (var k = MEAN_LENGTH; k < D; k++) {
-    squares += (*x)[k] * (*x)[k];
+  for (var k = 0u; k < TAIL_LENGTH; k++) { // unroll if short
+    squares += (*x)[MEAN_LENGTH + k] * (*x)[MEAN_LENGTH + k];
   }
   return squares;
 }
@@ -55,8 +56,8 @@ fn log_density_and_gradient(x: ptr<function, Point>, gradient: ptr<function, Poi
   for (var k = 0u; k < MEAN_LENGTH; k++) { // unroll
     (*gradient)[k] = scale * pulls[k];
   }
-  for (var k = MEAN_LENGTH; k < D; k++) {
-    (*gradient)[k] = -scale * stiffness * (*x)[k];
+  for (var k = 0u; k < TAIL_LENGTH; k++) { // unroll if short
+    (*gradient)[MEAN_LENGTH + k] = -scale * stiffness * (*x)[MEAN_LENGTH + k];
   }
   return value;
 }

@@ -30,7 +30,10 @@ export async function anneal(
   const { anneal: settings, particles: n } = scene;
   const adaptOn = settings.lambda.shape === 'adaptive' ? Math.min(n, PARTICLES_FOR_ADAPTATION) : 0;
   const start = equallyWeighted(drawReference(reference, n, problem.seed, 0));
-  const particles = await engine.createParticles(problem, start, options);
+  const particles = await engine.createParticles(problem, start, {
+    ...options,
+    startsWithForwardDensity: settings.weighting === 'forward-density',
+  });
   try {
     const steps: Pace[] = [];
     let pace = START;

@@ -14,6 +14,11 @@ export interface WorkOptions {
   signal?: AbortSignal;
 }
 
+export interface ParticleOptions extends WorkOptions {
+  /** A hint that the first step needs the forward density, which can then be made ready early. */
+  startsWithForwardDensity?: boolean;
+}
+
 /** The arithmetic of a run. The algorithms in this folder are written once, against this. */
 export interface Engine {
   kind: 'gpu' | 'cpu';
@@ -27,7 +32,7 @@ export interface Engine {
   createParticles(
     problem: Problem,
     start: WeightedPoints,
-    options: WorkOptions,
+    options: ParticleOptions,
   ): Promise<Particles>;
   /** A flow whose pull on y is the mean of `particles`, weighted by w · exp(−|y − x|² / 2σ²). */
   createFlow(particles: WeightedPoints, start: Points, options: WorkOptions): Promise<Flow>;

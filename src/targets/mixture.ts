@@ -64,7 +64,7 @@ export function mixtureTarget({ dimension, modes }: SpecOf<'mixture'>): Target {
     logDensity,
     logDensityAndGradient,
     shader: {
-      code: `const MEAN_LENGTH = ${meanLength}u;\n${code}`,
+      code: `const MEAN_LENGTH = ${meanLength}u;\nconst TAIL_LENGTH = ${dimension - meanLength}u;\n${code}`,
       data: Float32Array.from([modes.length, ...table]),
     },
   };

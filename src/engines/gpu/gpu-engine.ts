@@ -26,9 +26,9 @@ export async function createGpuEngine(
     // The tree is built on the host, which a real GPU would otherwise be kept waiting for.
     treeFrom: device.software ? 4000 : 100_000,
     device,
-    createParticles: (problem, start, { kernels, signal }) =>
-      Workspace.build(device, signal, (space) =>
-        createGpuParticles(space, problem, start, kernels, chooseTile),
+    createParticles: (problem, start, options) =>
+      Workspace.build(device, options.signal, (space) =>
+        createGpuParticles(space, problem, start, options, chooseTile),
       ),
     createFlow: (particles, start, { kernels, signal }) =>
       Workspace.build(device, signal, async (space) => {

@@ -4,9 +4,8 @@ import particle from '../../../shaders/particle.wgsl?raw';
 import random from '../../../shaders/random.wgsl?raw';
 import referenceShader from '../../../shaders/reference.wgsl?raw';
 import targetShader from '../../../shaders/target.wgsl?raw';
-import type { Particles, Problem } from '../../sampler/engine';
+import type { ParticleOptions, Particles, Problem } from '../../sampler/engine';
 import type { LangevinKernel } from '../../sampler/langevin-kernel';
-import type { KernelMethod } from '../../sampler/run-types';
 import type { WeightedPoints } from '../../targets/target';
 import { createForwardDensity } from './forward-density';
 import { targetCost } from './pacer';
@@ -29,17 +28,22 @@ export async function createGpuParticles(
   space: Workspace,
   { target, reference, seed }: Problem,
   start: WeightedPoints,
-  kernels: KernelMethod,
+  { kernels, startsWithForwardDensity }: ParticleOptions,
   chooseTile: ChooseTile,
 ): Promise<Particles> {
   const { count, dimension } = start;
   const { logNormaliser, centre, precisions, basis, bound } = reference;
   const densities = [random, particle, targetShader, target.shader.code, referenceShader];
   const constants = { D: dimension, ROTATED: Boolean(basis), BASIS_SIZE: basis ? dimension : 0 };
+  let forwardDensity: ReturnType<typeof createForwardDensity> | undefined;
+  const readyForwardDensity = () =>
+    (forwardDensity ??= createForwardDensity(space, { count, dimension }, kernels, chooseTile));
+  // Shaders compile side by side, so the first step waits for one round of compiling, not two.
   const [evaluating, moving, weighing] = await Promise.all([
     space.device.compile('evaluate', [...densities, evaluate], constants),
     space.device.compile('langevin', [...densities, langevin], constants),
     createWeighing(space, count, dimension, seed),
+    startsWithForwardDensity && readyForwardDensity(),
   ]);
 
   const createPopulation = (): Population => ({
@@ -59,7 +63,6 @@ export async function createGpuParticles(
     cost: dimension * (400 + (basis ? 20 * dimension : 0)) + targetCost(target),
     buffers: { ...shared, ...current },
   });
-  let weighByForwardDensity: Awaited<ReturnType<typeof createForwardDensity>> | undefined;
 
   const records = new Float32Array(count * PARTICLE_WORDS);
   start.logWeights.forEach(
@@ -87,13 +90,8 @@ export async function createGpuParticles(
       });
     },
     async weighByForwardDensity(move) {
-      weighByForwardDensity ??= await createForwardDensity(
-        space,
-        { count, dimension },
-        kernels,
-        chooseTile,
-      );
-      await weighByForwardDensity({ ...current, means: shared.means }, move);
+      const weigh = await readyForwardDensity();
+      await weigh({ ...current, means: shared.means }, move);
     },
     async resample(scheme, draw) {
       await weighing.resample(current, spare, scheme, draw);

@@ -22,7 +22,10 @@ export function shaderSource(files: string[], constants: Constants): string {
   return unrolled(source.split('\n'), counts).join('\n');
 }
 
-const UNROLLED_LOOP = /^(\s*)for \(var (\w+) = 0u; \2 < (\w+); \2\+\+\) \{ \/\/ unroll$/;
+const UNROLLED_LOOP =
+  /^(\s*)for \(var (\w+) = 0u; \2 < (\w+); \2\+\+\) \{ \/\/ unroll( if short)?$/;
+/** Beyond this a loop over coordinates compiles faster as a loop. */
+const SHORT_LOOP = 4;
 
 /**
  * WGSL has no way to ask for unrolling, and an array stays in registers only if every index is
@@ -32,13 +35,13 @@ function unrolled(lines: string[], counts: Map<string, number>): string[] {
   const output: string[] = [];
   for (let at = 0; at < lines.length; at++) {
     const loop = UNROLLED_LOOP.exec(lines[at].trimEnd());
-    if (!loop) {
+    const [, indent, index, limit = '', onlyIfShort] = loop ?? [];
+    const count = counts.get(limit) ?? Number.parseInt(limit);
+    if (!loop || (onlyIfShort && count > SHORT_LOOP)) {
       output.push(lines[at]);
       continue;
     }
-    const [, indent, index, limit] = loop;
     const end = lines.findIndex((line, after) => after > at && line.trimEnd() === `${indent}}`);
-    const count = counts.get(limit) ?? Number.parseInt(limit);
     if (end === -1 || Number.isNaN(count)) throw new Error(`Cannot unroll: ${lines[at].trim()}`);
     const body = unrolled(lines.slice(at + 1, end), counts).join('\n');
     for (let value = 0; value < count; value++)

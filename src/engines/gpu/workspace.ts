@@ -25,6 +25,7 @@ export class Workspace {
   private readonly buffers = new Set<GPUBuffer>();
   private readonly uniforms: GPUBuffer;
   private staging?: GPUBuffer;
+  private isDisposed = false;
 
   constructor(
     readonly device: Device,
@@ -131,10 +132,13 @@ export class Workspace {
   }
 
   dispose(): void {
+    this.isDisposed = true;
     for (const buffer of this.buffers) this.release(buffer);
   }
 
   private allocate(bytes: number, usage: number): GPUBuffer {
+    // When one of several parts being built fails, the others may still be under way.
+    if (this.isDisposed) throw new Error('The workspace has been released.');
     const buffer = this.device.handle.createBuffer({
       size: Math.max(SMALLEST_BUFFER, bytes),
       usage,
