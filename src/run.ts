@@ -1,11 +1,9 @@
-import { openEngine, type EngineChoice } from './engines/open-engine';
+import { openEngine } from './engines/open-engine';
 import type { Frame, RunResult } from './sampler/run-types';
 import { sample, type SampleOptions } from './sampler/sample';
-import { InputError, unknownName } from './scene/errors';
+import { parseEngineChoice, type EngineChoice } from './scene/engine-choice';
 import { parseScene } from './scene/parse';
 import type { Patch, Scene } from './scene/schema';
-
-const ENGINE_CHOICES: EngineChoice[] = ['auto', 'gpu', 'cpu'];
 
 export interface RunOptions extends SampleOptions {
   /** `auto`, the default, takes WebGPU where there is any. `gpu` never falls back. */
@@ -19,9 +17,8 @@ export async function run(
   scene: Patch<Scene> & { preset?: string },
   options: RunOptions = {},
 ): Promise<RunResult> {
-  const { engine: choice = 'auto', onProgress, onFrame } = options;
-  if (!ENGINE_CHOICES.includes(choice))
-    throw new InputError(unknownName('engine', String(choice), ENGINE_CHOICES));
+  const { engine: wanted = 'auto', onProgress, onFrame } = options;
+  const choice = parseEngineChoice(String(wanted));
   const checked = parseScene(scene);
   const { engine } = await openEngine(choice);
   try {

@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import { ENGINE_CHOICES } from '../scene/engine-choice';
 import { InputError, quote, unknownName } from '../scene/errors';
 import { parseNumber } from '../scene/settings';
 
@@ -34,5 +35,5 @@ export function choiceOption(flags: string, help: string, choices: readonly stri
 
 export function engineOption(): Option {
   const help = 'auto takes WebGPU where there is any; gpu never falls back';
-  return choiceOption('--engine <name>', help, ['auto', 'gpu', 'cpu']).default('auto');
+  return choiceOption('--engine <name>', help, ENGINE_CHOICES).default('auto');
 }

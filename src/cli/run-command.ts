@@ -1,11 +1,11 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import type { EngineChoice } from '../engines/open-engine';
 import { csvChunks } from '../io/csv';
 import { summaryText, type SummaryExtras } from '../io/summary';
 import { score } from '../metrics/score';
 import type { Frame, RunResult } from '../sampler/run-types';
+import type { EngineChoice } from '../scene/engine-choice';
 import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import { sceneSchema, type Scene } from '../scene/schema';

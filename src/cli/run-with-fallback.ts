@@ -1,6 +1,7 @@
-import { openEngine, type EngineChoice } from '../engines/open-engine';
+import { openEngine } from '../engines/open-engine';
 import { EngineError, type RunResult } from '../sampler/run-types';
 import { sample, type SampleOptions } from '../sampler/sample';
+import type { EngineChoice } from '../scene/engine-choice';
 import type { Scene } from '../scene/schema';
 
 /** Runs a scene. Under `auto`, a GPU that is missing or fails gives way to the CPU. */

@@ -1,10 +1,9 @@
 import type { Engine } from '../sampler/engine';
 import { EngineError } from '../sampler/run-types';
+import type { EngineChoice } from '../scene/engine-choice';
 import { createCpuEngine } from './cpu/cpu-engine';
 import { loadDawn } from './gpu/dawn';
 import { createGpuEngine } from './gpu/gpu-engine';
-
-export type EngineChoice = 'auto' | 'gpu' | 'cpu';
 
 export interface OpenedEngine {
   engine: Engine;

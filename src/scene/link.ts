@@ -1,10 +1,9 @@
+import { parseEngineChoice, type EngineChoice } from './engine-choice';
 import { InputError, quote, unknownName } from './errors';
 import { LIMITS } from './limits';
 import { packScene, unpackScene } from './link-scene';
 import { findPreset } from './presets';
 import type { Scene } from './schema';
-
-const ENGINES = ['auto', 'gpu', 'cpu'] as const;
 
 /** What follows the # in the page's address. */
 export interface Link {
@@ -19,7 +18,7 @@ export interface Link {
   /** The panels and controls to show. */
   show?: readonly string[];
   embed?: boolean;
-  engine?: (typeof ENGINES)[number];
+  engine?: EngineChoice;
 }
 
 function wholeNumber(name: string, text: string): number {
@@ -40,11 +39,7 @@ const READERS: { [Name in keyof Link]-?: (text: string) => Link[Name] } = {
   algorithm: (text) => onOrOff('algorithm', text),
   show: (text) => text.split(',').map((name) => name.trim()),
   embed: (text) => onOrOff('embed', text),
-  engine(text) {
-    const engine = ENGINES.find((name) => name === text);
-    if (engine) return engine;
-    throw new InputError(unknownName('engine', text, ENGINES));
-  },
+  engine: parseEngineChoice,
 };
 
 export const LINK_PARAMETERS = Object.keys(READERS) as (keyof Link)[];

@@ -28,8 +28,10 @@ export interface Backdrop {
 /** Stands for a density of zero, and can still be interpolated. */
 export const LOG_ZERO = -1e30;
 
+/** Called for every cell of a picture, at first before it is optimised, so it has no iterator. */
 function logTargetAt(grids: Grid[], x: number, y: number): number {
-  for (const { box, size, values } of grids) {
+  for (let finest = 0; finest < grids.length; finest++) {
+    const { box, size, values } = grids[finest];
     const across = ((x - box.left) / (box.right - box.left)) * (size - 1);
     const up = ((y - box.bottom) / (box.top - box.bottom)) * (size - 1);
     if (!(across >= 0 && up >= 0 && across < size - 1 && up < size - 1)) continue;

@@ -1,8 +1,9 @@
 import { createCpuEngine } from '../../engines/cpu/cpu-engine';
-import { openEngine, type EngineChoice } from '../../engines/open-engine';
+import { openEngine } from '../../engines/open-engine';
 import type { Engine } from '../../sampler/engine';
 import type { Frame } from '../../sampler/run-types';
 import { createProgress } from '../progress';
+import type { EngineChoice } from '../../scene/engine-choice';
 import type { Series } from './experiments';
 import { measure } from './measure';
 import { loadRun, saveRun } from './store';

@@ -6,6 +6,7 @@ import { Results } from '../results/Results';
 import { Stage } from '../stage/Stage';
 import { StageTools } from '../stage/StageTools';
 import { useEngine } from '../state/engine-store';
+import { useHeadStart } from '../state/head-start';
 import { chosenControls, setView, useLayout, useShowsPanel } from '../state/layout-store';
 import { latestRun, useRun } from '../state/run-store';
 import { Timeline } from '../timeline/Timeline';
@@ -62,8 +63,9 @@ export function App() {
 function Page({ children }: { children: ReactNode }) {
   const engine = useEngine((state) => state.engine?.kind);
   const status = useRun((state) => latestRun(state)?.status);
+  const className = useHeadStart(({ isOn }) => (isOn ? 'app head-start' : 'app'));
   return (
-    <div className="app" data-phase={usePhase()} data-engine={engine} data-status={status}>
+    <div className={className} data-phase={usePhase()} data-engine={engine} data-status={status}>
       {children}
     </div>
   );

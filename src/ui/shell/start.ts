@@ -1,5 +1,6 @@
 import { startPainter } from '../stage/painter-store';
 import { startBackdrop } from '../state/backdrop-store';
+import { watchHeadStart } from '../state/head-start';
 import { startImportedScore } from '../state/imported-score';
 import { useLayout } from '../state/layout-store';
 import { usePlayback } from '../state/playback-store';
@@ -13,6 +14,7 @@ import { onPageKey } from '../timeline/keys';
 /** Starts everything that lives as long as the page does. */
 export function start(root: Element): void {
   followTheme();
+  watchHeadStart();
   startBackdrop();
   startRunner();
   startPlayer();

@@ -6,7 +6,7 @@ import type { Picture } from '../../view/paint/picture';
 import { mixBoxes, type Box } from '../../view/viewport';
 import { legendOf } from '../../view/words';
 import { isSlowDevice } from '../state/engine-store';
-import { onNextPicture } from '../state/picture-clock';
+import { onNextPicture, pictureInterval } from '../state/picture-clock';
 import { useStage } from '../state/stage-store';
 import { prefersReducedMotion } from '../state/theme-store';
 import { remInPixels } from '../widgets/use-size';
@@ -46,7 +46,8 @@ export function mountStage(host: HTMLElement): () => void {
   function paint(picture: Picture, ratio: number, needsThree: boolean) {
     const { painter } = usePainter.getState();
     if (painter) painter.canvas.hidden = !needsThree;
-    if (!painter || !needsThree) return paintOnCanvas(pen!, picture);
+    if (!painter || !needsThree)
+      return paintOnCanvas(pen!, picture, { isDraft: pictureInterval() > 0 });
     if (painter.canvas.parentNode !== host) host.prepend(painter.canvas);
     pen!.clearRect(0, 0, size.width, size.height);
     try {

@@ -32,8 +32,8 @@ async function openPainter(): Promise<void> {
   try {
     const { createThreePainter } = await import('../../view/paint/three-painter');
     const device = await requestDevice();
-    const onLost = () => losePainter(painter);
-    const painter = await createThreePainter({ device, antialias: !isSlowDevice(), onLost });
+    const antialias = !isSlowDevice();
+    const painter = await createThreePainter({ device, antialias, onLost: losePainter });
     usePainter.setState({ painter });
   } catch {
     // With neither WebGPU nor WebGL2, the plain canvas draws the same picture.

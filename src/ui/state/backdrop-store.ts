@@ -4,6 +4,7 @@ import { axesFor } from '../../view/figure';
 import { padded, type Box } from '../../view/viewport';
 import { analyse } from '../worker/analysis-client';
 import { useGate } from './gate-store';
+import { useHeadStart } from './head-start';
 import { useScene } from './scene-store';
 import { useStage } from './stage-store';
 
@@ -19,6 +20,7 @@ let measured = '';
 export function startBackdrop(): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
   useGate.subscribe(measure);
+  useHeadStart.subscribe(measure);
   useScene.subscribe((now, before) => {
     const isNew = JSON.stringify(now.scene.target) !== JSON.stringify(before.scene.target);
     if (isNew && now.loads !== before.loads) useBackdrop.setState({ backdrop: null });
@@ -40,7 +42,7 @@ function closeUp(): Box | null {
 
 function measure(): void {
   const reason = useGate.getState().gate?.reason;
-  if (reason === 'starting') return;
+  if (reason === 'starting' || useHeadStart.getState().isOn) return;
   const { target, reference } = useScene.getState().scene;
   const [axes, zoom] = [axesFor(target.dimension, useStage.getState().axes), closeUp()];
   const wanted =

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { EngineChoice } from '../../engines/open-engine';
+import type { EngineChoice } from '../../scene/engine-choice';
 import type { EngineInfo } from '../worker/sampler-worker';
 
 interface EngineState {

@@ -2,11 +2,15 @@ import { isSlowDevice } from './engine-store';
 import { isComputing } from './run-store';
 
 /** Where the processor both computes and draws, each picture delays the run. */
-const BUSY_INTERVAL_MS = 150;
+const BUSY_INTERVAL_MS = 200;
 
+const updates = new Set<() => void>();
 const waiting = new Set<(now: number) => void>();
 let isScheduled = false;
 let lastPicture = 0;
+
+/** The least time between pictures. Zero stands for the screen's own rate. */
+export const pictureInterval = () => (isSlowDevice() && isComputing() ? BUSY_INTERVAL_MS : 0);
 
 /** Calls back once, before the next picture. Nothing runs while nobody asks. */
 export function onNextPicture(callback: (now: number) => void): void {
@@ -14,13 +18,26 @@ export function onNextPicture(callback: (now: number) => void): void {
   schedule();
 }
 
+/** Makes a change that shows in the next picture, but in a task of its own, so both stay short. */
+export function updateWithNextPicture(update: () => void): void {
+  updates.add(update);
+  schedule();
+}
+
 function schedule(): void {
-  if (isScheduled || waiting.size === 0) return;
+  if (isScheduled || waiting.size + updates.size === 0) return;
   isScheduled = true;
-  const interval = isSlowDevice() && isComputing() ? BUSY_INTERVAL_MS : 0;
-  const wait = lastPicture + interval - performance.now();
-  if (wait > 0) setTimeout(() => requestAnimationFrame(tick), wait);
+  const wait = lastPicture + pictureInterval() - performance.now();
+  if (wait > 0 || updates.size > 0) setTimeout(prepare, wait);
   else requestAnimationFrame(tick);
+}
+
+function prepare(): void {
+  requestAnimationFrame(tick);
+  for (const update of updates) {
+    updates.delete(update);
+    update();
+  }
 }
 
 /** A callback added by another one, as when playback moves the stage, runs in the same picture. */

@@ -1,5 +1,5 @@
 import { cursorAtTime, timeAtCursor } from '../../view/timing';
-import { onNextPicture } from './picture-clock';
+import { onNextPicture, pictureInterval } from './picture-clock';
 import { lastIndex, pause, usePlayback } from './playback-store';
 import { useRun } from './run-store';
 
@@ -31,7 +31,8 @@ function advance(now: number): void {
   const { playing, suspended, speed, cursor } = usePlayback.getState();
   const { run } = useRun.getState();
   if (!run || !playing || suspended) return;
-  const passed = Math.min(LONGEST_TICK_SECONDS, (now - (lastTick ?? now - 16)) / 1000);
+  const milliseconds = lastTick === null ? Math.max(16, pictureInterval()) : now - lastTick;
+  const passed = Math.min(LONGEST_TICK_SECONDS, milliseconds / 1000);
   lastTick = now;
   usePlayback.setState({ cursor: cursorAtTime(run, timeAtCursor(run, cursor) + speed * passed) });
 }

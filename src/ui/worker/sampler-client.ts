@@ -1,6 +1,6 @@
 import { transfer } from 'comlink';
-import type { EngineChoice } from '../../engines/open-engine';
 import type { RunResult } from '../../sampler/run-types';
+import type { EngineChoice } from '../../scene/engine-choice';
 import { useEngine } from '../state/engine-store';
 import { notify } from '../state/notice-store';
 import { connect, WorkerDied, type Connection } from './connect';

@@ -1,4 +1,4 @@
-import { openEngine, type EngineChoice, type OpenedEngine } from '../../engines/open-engine';
+import { openEngine, type OpenedEngine } from '../../engines/open-engine';
 import {
   EngineError,
   type AnnealSnapshot,
@@ -6,6 +6,7 @@ import {
   type RunResult,
 } from '../../sampler/run-types';
 import { sample } from '../../sampler/sample';
+import type { EngineChoice } from '../../scene/engine-choice';
 import type { Scene } from '../../scene/schema';
 import type { WeightedPoints } from '../../targets/target';
 import { strideAt } from '../../view/recording';
@@ -65,10 +66,11 @@ const api = {
     const stop = new AbortController();
     jobs.set(job.id, stop);
     let frames: Frame[] = [];
-    let reportedAt = -Infinity;
+    let timer: ReturnType<typeof setTimeout> | undefined;
     const report = (drivers?: AnnealSnapshot) => {
       port.postMessage({ frames, drivers } satisfies Progress);
-      [frames, reportedAt] = [[], performance.now()];
+      clearTimeout(timer);
+      [frames, timer] = [[], undefined];
     };
     try {
       if (!opened) throw new EngineError('unavailable', 'No engine is open.');
@@ -79,7 +81,7 @@ const api = {
           isLast || step % strideAt(step, job.capacity) === 0 ? job.points : 0,
         onFrame(frame) {
           frames.push(frame);
-          if (performance.now() - reportedAt > REPORT_EVERY_MS) report();
+          timer ??= setTimeout(() => report(), REPORT_EVERY_MS);
         },
         onParticles: (particles) =>
           report(job.points > 0 ? drawnSubset(particles, job.points) : undefined),

@@ -1,19 +1,20 @@
 import { css } from '../palette';
-import { clamp, mix } from '../viewport';
-import {
-  SHADING_BANDS,
-  SHADING_SIZE,
-  SHADING_STRENGTH,
-  type Picture,
-  type Shading,
-  type Surface,
-} from './picture';
+import { draftShading, paintShading } from './canvas-shading';
+import type { Picture, Surface } from './picture';
 
-/** Paints without a GPU: for files, until three has loaded, and when it cannot run at all. */
-export function paintOnCanvas(pen: CanvasRenderingContext2D, picture: Picture): void {
+/**
+ * Paints without a GPU: for files, until three has loaded, and when it cannot run at all. A draft's
+ * shading has softer edges, and takes a fraction of the time.
+ */
+export function paintOnCanvas(
+  pen: CanvasRenderingContext2D,
+  picture: Picture,
+  { isDraft = false } = {},
+): void {
   pen.fillStyle = css(picture.background);
   pen.fillRect(0, 0, picture.width, picture.height);
-  if (picture.shading) paintShading(pen, picture.shading, picture.background);
+  if (picture.shading)
+    (isDraft ? draftShading : paintShading)(pen, picture.shading, picture.background);
   if (picture.surface) paintSurface(pen, picture.surface);
   for (const { colour, opacity, values } of picture.dots) {
     pen.fillStyle = css(colour, opacity);
@@ -23,42 +24,6 @@ export function paintOnCanvas(pen: CanvasRenderingContext2D, picture: Picture): 
       pen.fill();
     }
   }
-}
-
-const TINTS = 256;
-
-function paintShading(
-  pen: CanvasRenderingContext2D,
-  { plot, values, colour }: Shading,
-  background: Picture['background'],
-): void {
-  const { a: scale, e: offsetX, f: offsetY } = pen.getTransform();
-  const [width, height] = [plot.width, plot.height].map((side) => Math.ceil(side * scale));
-  const tints = new Uint8ClampedArray(4 * (TINTS + 1)).map((_, at) => {
-    const level = (Math.floor(at / 4) / TINTS) * SHADING_BANDS;
-    const band = Math.floor(level) + Math.min(1, (level % 1) / 0.08);
-    const opacity = SHADING_STRENGTH * (band / SHADING_BANDS) ** 1.5;
-    return at % 4 === 3 ? 255 : mix(background[at % 4], colour[at % 4], opacity);
-  });
-  const packedTints = new Uint32Array(tints.buffer);
-  const image = new ImageData(width, height);
-  const pixels = new Uint32Array(image.data.buffer);
-  const gridAt = (pixel: number, pixelCount: number) =>
-    clamp(((pixel + 0.5) / pixelCount) * SHADING_SIZE - 0.5, 0, SHADING_SIZE - 1.001);
-  const columns = new Float32Array(width).map((_, x) => gridAt(x, width));
-  const line = new Float32Array(SHADING_SIZE);
-  for (let y = 0; y < height; y++) {
-    const row = gridAt(y, height);
-    const above = Math.floor(row) * SHADING_SIZE;
-    for (let k = 0; k < SHADING_SIZE; k++)
-      line[k] = TINTS * mix(values[above + k], values[above + SHADING_SIZE + k], row % 1);
-    for (let x = 0; x < width; x++) {
-      const left = columns[x] | 0;
-      const tint = line[left] + (line[left + 1] - line[left]) * (columns[x] - left);
-      pixels[y * width + x] = packedTints[tint > 0 ? tint | 0 : 0];
-    }
-  }
-  pen.putImageData(image, offsetX + plot.x * scale, offsetY + plot.y * scale);
 }
 
 /** Back to front, since a canvas has no depth test. */

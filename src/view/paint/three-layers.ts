@@ -129,7 +129,6 @@ function dotLayer(toClip: ToClip): Layer {
     transparent: true,
     depthWrite: false,
   });
-  mesh.renderOrder = 1;
   let room = 0;
   return {
     mesh,

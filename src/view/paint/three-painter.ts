@@ -5,7 +5,7 @@ import {
   Scene,
   WebGPURenderer,
 } from 'three/webgpu';
-import type { Picture } from './picture';
+import { SHADING_SIZE, type Picture } from './picture';
 import { createLayers } from './three-layers';
 
 export interface Painter {
@@ -19,21 +19,38 @@ interface PainterOptions {
   /** Without a device, three draws through WebGL2. */
   device?: GPUDevice;
   antialias: boolean;
-  onLost(): void;
+  onLost(painter: Painter): void;
 }
+
+/** Has the layers of the usual picture. */
+const SPECIMEN: Picture = {
+  width: 1,
+  height: 1,
+  background: [0, 0, 0],
+  shading: {
+    plot: { x: 0, y: 0, width: 1, height: 1 },
+    values: new Float32Array(SHADING_SIZE ** 2),
+    colour: [0, 0, 0],
+  },
+  surface: null,
+  dots: [{ colour: [0, 0, 0], opacity: 1, values: [0, 0, 0, 1] }],
+};
 
 export async function createThreePainter(options: PainterOptions): Promise<Painter> {
   const { device, antialias, onLost } = options;
   const renderer = new WebGPURenderer({ device, antialias, alpha: false, forceWebGL: !device });
   // Colours pass through as the style sheet gives them, which also spares an output pass.
   renderer.outputColorSpace = LinearSRGBColorSpace;
+  // The layers are added in the order that they are drawn.
+  renderer.sortObjects = false;
   let isDisposed = false;
-  const lost = () => void (isDisposed || onLost());
-  // three reports nothing when a device is destroyed, so that is watched here.
-  if (device) void device.lost.then(lost);
-  renderer.onDeviceLost = device ? () => {} : lost;
+  const lost = new Promise((resolve) => {
+    // three reports nothing when a device is destroyed, so that is watched here.
+    void device?.lost.then(resolve);
+    device?.addEventListener('uncapturederror', resolve);
+    renderer.onDeviceLost = device ? () => {} : resolve;
+  });
   await renderer.init();
-  if (device) device.onuncapturederror = lost;
   // Each render starts three's own animation loop, which would then run with nothing to draw.
   const { _animation: loop } = renderer as unknown as { _animation: { stop(): void } };
   loop.stop();
@@ -43,7 +60,7 @@ export async function createThreePainter(options: PainterOptions): Promise<Paint
   const camera = new OrthographicCamera();
   const background = new Color();
   let shape = '';
-  return {
+  const painter: Painter = {
     backend: device ? 'webgpu' : 'webgl2',
     canvas: renderer.domElement,
     paint(picture, pixelRatio) {
@@ -66,4 +83,13 @@ export async function createThreePainter(options: PainterOptions): Promise<Paint
       device?.destroy();
     },
   };
+
+  // Done inside the first picture, this would hold the page for a tenth of a second.
+  for (const layer of layers) layer.mesh.visible = layer.update(SPECIMEN);
+  await renderer.compileAsync(scene, camera);
+  await new Promise((resolve) => setTimeout(resolve));
+  painter.paint(SPECIMEN, 1);
+  // After a timeout, so that a loss during start-up is told once the caller has the painter.
+  void lost.then(() => setTimeout(() => isDisposed || onLost(painter)));
+  return painter;
 }
