@@ -1,6 +1,6 @@
 import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
-import { parseScene } from '../scene/parse';
+import { parseScene, parseSceneJson } from '../scene/parse';
 import { isRecord } from '../scene/patch';
 import type { Scene } from '../scene/schema';
 import { decodeText } from './decode-text';
@@ -11,22 +11,9 @@ export function readSceneFile(bytes: Uint8Array): Scene {
   checkFileSize(bytes.length, LIMITS.sceneBytes);
   const text = decodeText(bytes).trimEnd();
   if (text === '') throw new InputError('The scene file is empty.');
-  const data = parseJson(text);
+  const data = parseSceneJson(text);
   const isSummary = isRecord(data) && 'engine' in data && 'scene' in data;
   return parseScene(isSummary ? data.scene : data);
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const onLine = (_: string, at: string) => `on line ${text.slice(0, +at).split('\n').length}`;
-    const reason = (error as Error).message
-      .replace(/in JSON at position (\d+).*/, onLine)
-      .replace(/ is not valid JSON$/, '')
-      .replace(/[\s\p{Cc}]+/gu, ' ');
-    throw new InputError(`The scene is not valid JSON: ${reason}.`);
-  }
 }
 
 /** Every setting is written out, so the file means the same after a default changes. */

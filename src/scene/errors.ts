@@ -1,4 +1,4 @@
-import { closest, distance } from 'fastest-levenshtein';
+import { distance } from 'fastest-levenshtein';
 
 /** The user's input is at fault, and the message says how. The command line exits with 2. */
 export class InputError extends Error {
@@ -13,10 +13,11 @@ export function quote(text: string): string {
 /** "Unknown preset "x". Did you mean …?", or the whole list when nothing is close. */
 export function unknownName(what: string, name: string, known: readonly string[]): string {
   const typed = name.slice(0, 60).toLowerCase();
-  const nearest = known.length > 0 ? closest(typed, known) : undefined;
+  const gapTo = (other: string) => distance(typed, other.toLowerCase());
+  const [nearest] = known.toSorted((a, b) => gapTo(a) - gapTo(b));
   const opening = `Unknown ${what} ${quote(name)}.`;
   if (nearest === undefined) return opening;
-  return distance(typed, nearest) <= Math.max(2, nearest.length / 2)
+  return gapTo(nearest) <= Math.max(2, nearest.length / 2)
     ? `${opening} Did you mean ${quote(nearest)}?`
     : `${opening} Choose from: ${known.join(', ')}.`;
 }

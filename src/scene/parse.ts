@@ -27,20 +27,28 @@ export function parseScene(input: unknown): Scene {
   return parsed.data;
 }
 
-/** Parses the text of a scene file. */
+/** Parses a scene's text, from a link or the browser's storage. */
 export function parseSceneText(text: string): Scene {
   if (text.length > LIMITS.sceneBytes) {
     throw new InputError(
       `The scene is larger than the limit of ${count(LIMITS.sceneBytes)} bytes.`,
     );
   }
-  let data: unknown;
+  return parseScene(parseSceneJson(text));
+}
+
+/** `JSON.parse`, with an `InputError` that gives the line. */
+export function parseSceneJson(text: string): unknown {
   try {
-    data = JSON.parse(text);
+    return JSON.parse(text);
   } catch (error) {
-    throw new InputError(`The scene is not valid JSON: ${(error as Error).message}`);
+    const onLine = (_: string, at: string) => `on line ${text.slice(0, +at).split('\n').length}`;
+    const reason = (error as Error).message
+      .replace(/in JSON at position (\d+).*/, onLine)
+      .replace(/ is not valid JSON$/, '')
+      .replace(/[\s\p{Cc}]+/gu, ' ');
+    throw new InputError(`The scene is not valid JSON: ${reason}.`);
   }
-  return parseScene(data);
 }
 
 function startingPoint(preset: unknown, settings: Record<string, unknown>): Scene {

@@ -1,25 +1,17 @@
 import { GraduationCap, ListOrdered } from 'lucide-react';
-import { lazy, Suspense, useState } from 'react';
+import { lazy } from 'react';
 import { useLayout } from '../state/layout-store';
 import { Button } from '../widgets/Button';
 import { Dialog } from '../widgets/Dialog';
+import { DialogButton } from '../widgets/DialogButton';
 
 const LessonList = lazy(async () => ({ default: (await import('./LessonList')).LessonList }));
 
 export function LessonsButton() {
-  const [isOpen, setOpen] = useState(false);
   const algorithm = useLayout((layout) => layout.algorithm);
   return (
     <>
-      <Button
-        icon={GraduationCap}
-        variant="quiet"
-        aria-label="Lessons"
-        aria-haspopup="dialog"
-        onClick={() => setOpen(true)}
-      >
-        Lessons
-      </Button>
+      <DialogButton icon={GraduationCap} name="Lessons" dialog={LessonsDialog} />
       <Button
         icon={ListOrdered}
         variant="quiet"
@@ -29,17 +21,18 @@ export function LessonsButton() {
       >
         Algorithm
       </Button>
-      <Suspense>
-        {isOpen && (
-          <Dialog title="Lessons" onClose={() => setOpen(false)}>
-            <p>
-              Learn the method on the live stage, in about twenty minutes. Your scene will be
-              waiting when you leave.
-            </p>
-            <LessonList onChosen={() => setOpen(false)} />
-          </Dialog>
-        )}
-      </Suspense>
     </>
+  );
+}
+
+function LessonsDialog({ onClose }: { onClose(): void }) {
+  return (
+    <Dialog title="Lessons" onClose={onClose}>
+      <p>
+        Learn the method on the live stage, in about twenty minutes. Your scene will be waiting when
+        you leave.
+      </p>
+      <LessonList onChosen={onClose} />
+    </Dialog>
   );
 }

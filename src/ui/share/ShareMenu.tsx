@@ -1,23 +1,9 @@
 import { Share2 } from 'lucide-react';
-import { lazy, Suspense, useState } from 'react';
-import { Button } from '../widgets/Button';
+import { lazy } from 'react';
+import { DialogButton } from '../widgets/DialogButton';
 
 const ShareDialog = lazy(async () => ({ default: (await import('./ShareDialog')).ShareDialog }));
 
 export function ShareMenu() {
-  const [isOpen, setOpen] = useState(false);
-  return (
-    <>
-      <Button
-        icon={Share2}
-        variant="quiet"
-        aria-label="Share and export"
-        aria-haspopup="dialog"
-        onClick={() => setOpen(true)}
-      >
-        Share and export
-      </Button>
-      <Suspense>{isOpen && <ShareDialog onClose={() => setOpen(false)} />}</Suspense>
-    </>
-  );
+  return <DialogButton icon={Share2} name="Share and export" dialog={ShareDialog} />;
 }
