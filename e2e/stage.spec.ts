@@ -200,3 +200,10 @@ test.describe('on a phone', () => {
     await expectAccessible(page);
   });
 });
+
+test('icons and the target appear even if nothing plays', { tag: '@both' }, async ({ page }) => {
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await openScene(page, tinyScene('mixture-20', { anneal: { steps: 2000 } }));
+  await expect(button(page, 'Video').locator('svg')).toBeVisible();
+  await expect(page.getByRole('list', { name: 'Key' })).toContainText('density');
+});

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { parseScene } from '../scene/parse';
 import { presetScene } from '../scene/presets';
 import { equallyWeighted, pointAt } from '../targets/points';
+import { createReference, toCoordinates } from '../targets/reference';
 import { randomCloud } from '../testing/clouds';
 import { cpuEngine, ENGINES } from '../testing/engines';
 import exact from '../testing/exact-values.json';
@@ -110,6 +111,18 @@ test.each([
   const result = await sample(cpuEngine, presetScene(name, { method: 'hmc', samples: 4000 }));
   expect(Math.abs(result.acceptance - acceptance)).toBeLessThan(0.02);
   expect(nearestModes(result).found).toBeLessThan(4);
+});
+
+test('on the field, the paper’s 30 leapfrog steps resonate with sine wave 48, and 29 do not', async () => {
+  const amplitude = async (leapfrogSteps) => {
+    const scene = presetScene('allen-cahn', { method: 'hmc', seed: 2, hmc: { leapfrogSteps } });
+    const { samples } = await sample(cpuEngine, scene);
+    const waves = toCoordinates(createReference(scene), samples);
+    return Math.sqrt(mean(column(waves, 47).map((value) => value ** 2)));
+  };
+  // Its curvature is about 440, so its true sd is about 0.048.
+  expect(await amplitude(30)).toBeGreaterThan(0.4);
+  expect(Math.abs((await amplitude(29)) - 0.048)).toBeLessThan(0.01);
 });
 
 test('AIS finds all five far modes, here in 10 dimensions, and final moves separate the copies', async () => {

@@ -21,6 +21,7 @@ test('settings left out come from the preset, or from the target’s recipe', ()
 
 test.each([
   [{ preset: 'mixture20' }, 'Did you mean "mixture-20"?'],
+  [{ flow: { FINALMOVES: 1 } }, 'Did you mean "flow.finalMoves"?'],
   [{ partciles: 5 }, 'Unknown setting "partciles". Did you mean "particles"?'],
   [{ anneal: { delta: { strat: 1 } } }, 'Did you mean "anneal.delta.start"?'],
   [{ anneal: { weighting: 'jarzinski' } }, 'Did you mean "jarzynski"?'],
