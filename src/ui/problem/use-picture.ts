@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import { useHeadStart } from '../state/head-start';
 import { connect, createQueue, type Connection } from '../worker/connect';
 import type { Picture, Pictured } from './picture';
 import type { PictureApi } from './picture-worker';
@@ -28,7 +29,9 @@ async function draw(key: string): Promise<Picture> {
 export function usePicture({ target, reference }: Pictured, delayMs = 0): Picture | undefined {
   const key = JSON.stringify({ target, reference });
   const [latest, setLatest] = useState<Picture>();
+  const mustWait = useHeadStart(({ isOn }) => isOn);
   useEffect(() => {
+    if (mustWait) return;
     const controller = new AbortController();
     const { signal } = controller;
     const timer = setTimeout(() => {
@@ -42,6 +45,6 @@ export function usePicture({ target, reference }: Pictured, delayMs = 0): Pictur
       clearTimeout(timer);
       controller.abort();
     };
-  }, [key, delayMs]);
+  }, [key, delayMs, mustWait]);
   return pictures.get(key) ?? latest;
 }

@@ -7,7 +7,7 @@ import { compute, newRun } from '../worker/run-scene';
 import { useEngine } from './engine-store';
 import { sceneChanged, useGate } from './gate-store';
 import { useImported } from './imported-store';
-import { pictureInterval, updateWithNextPicture } from './picture-clock';
+import { pacedUpdates } from './paced-updates';
 import { usePlayback } from './playback-store';
 import { useRun } from './run-store';
 import { useScene } from './scene-store';
@@ -53,27 +53,12 @@ function recompute(): void {
   const { signal } = (stop = new AbortController());
   const start = newRun(useScene.getState().scene);
   const particles = importedDrivers(start.scene);
-  const options = { signal, record: true, particles, onUpdate: pacedUpdates(signal) };
+  const options = { signal, record: true, particles, onUpdate: pacedUpdates(onUpdate, signal) };
   if (useRun.getState().run?.status === 'failed') replays = true;
   onUpdate(start);
   enqueue(signal, () => compute(start, options)).catch((error: Error) => {
     if (!signal.aborted) onUpdate({ ...start, status: 'failed', error: error.message });
   });
-}
-
-/** While pictures are rationed, progress waits for the next one, or each report would paint too. */
-function pacedUpdates(signal: AbortSignal): (run: Run) => void {
-  let unshown: Run | null = null;
-  function flush() {
-    const run = unshown;
-    unshown = null;
-    if (run && !signal.aborted) onUpdate(run);
-  }
-  return (run) => {
-    unshown = run;
-    if (run.status === 'running' && pictureInterval() > 0) updateWithNextPicture(flush);
-    else flush();
-  };
 }
 
 function importedDrivers({ target }: Scene) {
