@@ -7,7 +7,7 @@ import { build, preview } from 'vite';
 import { launchOptions } from '../e2e/support/browser.js';
 
 const USUAL = ['kernels', 'profile', 'scaling', 'cancelling', 'page'];
-const SECTIONS = [...USUAL, 'million', 'gallery', 'departures'];
+const SECTIONS = [...USUAL, 'million', 'long', 'gallery', 'departures'];
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -62,6 +62,8 @@ async function runSection(section) {
   if (section === 'gallery' || section === 'departures')
     return (await import('./sections/accuracy.js'))[section](options);
   if (section === 'page') return withSite({}, (await import('./sections/page.js')).measurePage);
+  if (section === 'million' || section === 'long')
+    return withSite({}, (await import('./sections/large.js'))[section]);
   return withSite(harnessConfig, async (url) => {
     const browser = await chromium.launch(launchOptions({ webgpu: true }));
     try {

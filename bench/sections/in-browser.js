@@ -2,7 +2,7 @@ import { createGpuEngine } from '../../src/engines/gpu/gpu-engine';
 import { SIZES } from '../kernels/contest';
 import { ownCpuKernels } from '../kernels/own';
 import { kernelReport } from '../kernels/report';
-import { cancelling, million, profile, scaling } from './runs.js';
+import { cancelling, profile, scaling } from './runs.js';
 
 async function* kernels(engine, { dimension, ownOnly }) {
   const sizes = SIZES.filter((size) => !dimension || size.dimension === Number(dimension));
@@ -22,10 +22,7 @@ async function* kernels(engine, { dimension, ownOnly }) {
 /** Called by `bench/run.js`, which provides `report`. */
 window.measure = async (section, options) => {
   const engine = await createGpuEngine(navigator.gpu);
-  for await (const line of { cancelling, kernels, profile, scaling, million }[section](
-    engine,
-    options,
-  ))
+  for await (const line of { cancelling, kernels, profile, scaling }[section](engine, options))
     await window.report(line);
   engine.dispose();
 };

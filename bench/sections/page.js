@@ -2,7 +2,13 @@ import { gzipSync } from 'node:zlib';
 import { chromium } from '@playwright/test';
 import { launchOptions } from '../../e2e/support/browser.js';
 
-const LOADS = 3;
+const LOADS = 5;
+const VISITS = [
+  { name: 'WebGPU', webgpu: true },
+  // The browser then draws a new window of its own on the same software adapter, as the page loads.
+  { name: 'WebGPU, while a window opens', webgpu: true, opensWindow: true },
+  { name: 'CPU', webgpu: false },
+];
 
 /** Runs in the page from its first moment, and notes when things happen. */
 function watch() {
@@ -22,7 +28,7 @@ function watch() {
 }
 
 /** A first visit in a new browser, so that no shader or file is cached. */
-async function firstVisit(url, webgpu) {
+async function firstVisit(url, { webgpu, opensWindow }) {
   const browser = await chromium.launch(launchOptions({ webgpu }));
   try {
     // The offline copy is fetched later, in the background, and is no part of the first download.
@@ -33,11 +39,11 @@ async function firstVisit(url, webgpu) {
     // Lets the browser itself finish starting, which on a software adapter takes over a second.
     const blank = await context.newPage();
     await blank.screenshot();
-    await blank.waitForTimeout(1000);
-    await blank.close();
+    await blank.waitForTimeout(2000);
+    if (opensWindow) await blank.close();
     const files = new Set();
     context.on('request', (request) => files.add(request.url().split('#')[0]));
-    const page = await context.newPage();
+    const page = opensWindow ? await context.newPage() : blank;
     await page.addInitScript(watch);
     await page.goto(url);
     await page.locator('[data-phase=done]').waitFor({ timeout: 120_000 });
@@ -56,16 +62,16 @@ export async function measurePage(url) {
     '| Engine | First moving picture | Run computed | Longest task | Download, gzipped |',
   );
   console.log('| --- | --- | --- | --- | --- |');
-  for (const webgpu of [true, false]) {
+  for (const kind of VISITS) {
     const visits = [];
-    for (let load = 0; load < LOADS; load++) visits.push(await firstVisit(url, webgpu));
+    for (let load = 0; load < LOADS; load++) visits.push(await firstVisit(url, kind));
     const median = (key) => visits.map((visit) => visit[key]).sort((a, b) => a - b)[LOADS >> 1];
     const seconds = (key) => `${(median(key) / 1000).toFixed(1)} s`;
     // The browser reports only tasks of 50 ms or more.
     const task =
       median('longestTask') > 0 ? `${Math.round(median('longestTask'))} ms` : 'under 50 ms';
     console.log(
-      `| ${webgpu ? 'WebGPU' : 'CPU'} | ${seconds('moving')} | ${seconds('computed')} | ${task} | ${Math.round(median('bytes') / 1000)} kB |`,
+      `| ${kind.name} | ${seconds('moving')} | ${seconds('computed')} | ${task} | ${Math.round(median('bytes') / 1000)} kB |`,
     );
   }
 }

@@ -3,6 +3,7 @@ import { presetScene } from '../../src/scene/presets';
 import { score } from '../../src/metrics/score';
 import { createTask, KERNELS, race } from '../kernels/contest';
 import { ownGpuKernels } from '../kernels/own';
+import { watchBuffers } from './watch-buffers.js';
 
 /** Sizes at which each preset takes seconds on a software adapter. */
 const PROFILED = {
@@ -49,21 +50,11 @@ export async function* profile(engine) {
 }
 
 /** A mixture-20 run at n = N = `count`, with the most bytes that its GPU buffers held at once. */
-async function measuredRun(engine, count, changes = {}) {
-  const { handle } = engine.device;
-  const memory = { now: 0, peak: 0 };
-  handle.createBuffer = (descriptor) => {
-    const buffer = GPUDevice.prototype.createBuffer.call(handle, descriptor);
-    memory.peak = Math.max(memory.peak, (memory.now += descriptor.size));
-    buffer.destroy = () => {
-      memory.now -= descriptor.size;
-      GPUBuffer.prototype.destroy.call(buffer);
-    };
-    return buffer;
-  };
-  const scene = presetScene('mixture-20', { particles: count, samples: count, ...changes });
+async function measuredRun(engine, count) {
+  watchBuffers();
+  const scene = presetScene('mixture-20', { particles: count, samples: count });
   const result = await sample(engine, scene);
-  delete handle.createBuffer;
+  const memory = globalThis.bufferBytes;
   const { shareError, modesFound } = score(scene, result.samples, { metrics: [] }).coverage;
   const line = `n = N = ${count}: ${result.kernels} kernels, ${result.seconds.toFixed(1)} s, ${(memory.peak / 1e6).toFixed(1)} MB of GPU buffers, ${modesFound} modes, share error ${shareError.toFixed(4)}, log Z ${result.logZ.toFixed(4)}`;
   return { ...result, bytes: memory.peak, line };
@@ -84,11 +75,6 @@ export async function* scaling(engine) {
     denseSeconds += (steps[kernel] * 1e10) / rate;
   }
   yield `Dense kernels at 100,000, scaled up from part of a step: ${denseSeconds.toFixed(0)} s, ${(denseSeconds / large.seconds).toFixed(1)}× as long`;
-}
-
-/** The point is that it fits the default limits, which do not depend on the number of steps. */
-export async function* million(engine) {
-  yield (await measuredRun(engine, 1_000_000, { anneal: { steps: 8 }, flow: { steps: 8 } })).line;
 }
 
 /** Stops heavy runs part-way, as a slider does, and sees what the GPU still does afterwards. */
