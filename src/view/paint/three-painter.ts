@@ -84,11 +84,16 @@ export async function createThreePainter(options: PainterOptions): Promise<Paint
     },
   };
 
-  // Done inside the first picture, this would hold the page for a tenth of a second.
-  for (const layer of layers) layer.mesh.visible = layer.update(SPECIMEN);
-  await renderer.compileAsync(scene, camera);
-  await new Promise((resolve) => setTimeout(resolve));
-  painter.paint(SPECIMEN, 1);
+  try {
+    // Done inside the first picture, this would hold the page for a tenth of a second.
+    for (const layer of layers) layer.mesh.visible = layer.update(SPECIMEN);
+    await renderer.compileAsync(scene, camera);
+    await new Promise((resolve) => setTimeout(resolve));
+    painter.paint(SPECIMEN, 1);
+  } catch (error) {
+    painter.dispose();
+    throw error;
+  }
   // After a timeout, so that a loss during start-up is told once the caller has the painter.
   void lost.then(() => setTimeout(() => isDisposed || onLost(painter)));
   return painter;
