@@ -69,6 +69,16 @@ test.each([
     { delta: 0.01 },
   ],
   ['short means', presetScene('mixture-100d', { target: { dimension: 6 } }), { lambda: 0.001 }],
+  [
+    'unrolled mixture',
+    presetScene('mixture-100d', { target: { dimension: 3 } }),
+    { lambda: 0.001 },
+  ],
+  [
+    'unrolled field',
+    presetScene('allen-cahn-tilted', { target: { dimension: 4 } }),
+    { delta: 0.1 },
+  ],
 ])('a GPU move agrees with float64: %s', async (_, scene, options) => {
   const gpu = await afterOneMove(await gpuEngine(), scene, options);
   const cpu = await afterOneMove(cpuEngine, scene, options);

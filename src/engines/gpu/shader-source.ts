@@ -24,7 +24,7 @@ export function shaderSource(files: string[], constants: Constants): string {
 
 const UNROLLED_LOOP =
   /^(\s*)for \(var (\w+) = 0u; \2 < (\w+); \2\+\+\) \{ \/\/ unroll( if short)?$/;
-/** Beyond this a loop over coordinates compiles faster as a loop. */
+/** The longest loop that `// unroll if short` writes out. Long ones would be slow to compile. */
 const SHORT_LOOP = 4;
 
 /**
