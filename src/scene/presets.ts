@@ -45,6 +45,20 @@ const EQUAL_WIDTHS: Patch<Scene> = {
   },
 };
 
+/**
+ * Once the barriers are up, any noise in AIS's weights stays in the modes' shares, so λ rises
+ * slowly. A narrower reference would leave the farthest mode few particles by then.
+ */
+const FAR_MODES: Patch<Scene> = {
+  reference: { scale: 20 },
+  anneal: {
+    moves: 4,
+    essThreshold: 0.7,
+    lambda: { conditionalEss: 0.998 },
+    delta: { acceptance: 0.6 },
+  },
+};
+
 const AS_PRINTED: Patch<Scene> = {
   reference: { kind: 'gaussian', scale: 1 },
   anneal: {
@@ -95,7 +109,7 @@ export const PRESETS: readonly Preset[] = [
     name: 'mixture-100d',
     title: '5 modes in 100-D',
     challenge: 'Five peaks, 22 standard deviations apart and far from the origin.',
-    scene: build(FIVE_MODES_IN_100D, PAPER_SIZE, { reference: { scale: 10 }, flow: { steps: 24 } }),
+    scene: build(FIVE_MODES_IN_100D, PAPER_SIZE, FAR_MODES, { flow: { steps: 24 } }),
   },
   {
     name: 'mixture-20-unequal',
