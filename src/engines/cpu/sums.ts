@@ -6,6 +6,7 @@ import { blockedSum } from './blocked-sum';
 import { denseSum } from './dense-sum';
 import type { BatchSum, KernelSum } from './kernel-sum';
 import { createLoop } from './loop';
+import { planarSum } from './planar-sum';
 import { treeSum } from './tree-sum';
 
 const FEWEST_DIMENSIONS_FOR_BLOCKS = 6;
@@ -26,6 +27,7 @@ export function createSums(
   const loop = createLoop(signal);
   let batch: BatchSum;
   if (kernels === 'tree') batch = oneAtATime(treeSum(buildTree(sources, onlySigma)));
+  else if (sources.dimension === 2) batch = oneAtATime(planarSum(sources));
   else if (sources.dimension < FEWEST_DIMENSIONS_FOR_BLOCKS) batch = oneAtATime(denseSum(sources));
   else batch = blockedSum(sources);
   return async (queries: Points, sigma: number, means?: Points): Promise<Float64Array> => {
