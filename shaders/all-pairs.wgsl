@@ -75,15 +75,15 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       }
       let shrink = exp2(least - lowest[r]);
       var share: array<f32, COLUMNS>;
-      var shares = total[r] * shrink;
+      var shares = 0.0;
       for (var s = 0u; s < COLUMNS; s++) { // unroll
         share[s] = exp2(least - cost[s]);
         shares += share[s];
       }
       lowest[r] = least;
-      total[r] = shares;
+      total[r] = total[r] * shrink + shares;
       // Late in the flow, nearly every term is too small to change a moment.
-      if (COLUMNS > 1u || share[0] > 1e-11) {
+      if (CHUNKS == 1u || shares > 1e-11) {
         for (var c = 0u; c < MOMENT_CHUNKS; c++) { // unroll
           var sum = moment[r][c] * shrink;
           for (var s = 0u; s < COLUMNS; s++) { // unroll

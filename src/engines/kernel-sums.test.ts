@@ -138,6 +138,34 @@ test.each([2, 5])('every tile shape gives the same bits at d = %i', async (dimen
   for (const result of results) expect(result).toEqual(results[0]);
 });
 
+test.each([2, 7, 64])('the shapes that a real GPU gets are right at d = %i', async (dimension) => {
+  const engine = await createGpuEngine(await loadDawn());
+  engine.device.software = false;
+  const sigma = 0.3 * Math.sqrt(dimension);
+  const [plain, queries] = [randomCloud(1, 601, dimension), randomCloud(2, 67, dimension)];
+  const weighted = randomCloud(1, 601, dimension, { weightSpread: 3 });
+  const sums = await logSumsOn(engine, 'dense', plain, queries, sigma, 1);
+  const pulls = await pullsOn(engine, 'dense', weighted, queries, sigma);
+  engine.dispose();
+  expect(largestGap(sums, plainSums(plain, queries, sigma).logSums)).toBeLessThan(2e-4);
+  expect(largestGap(pulls, plainSums(weighted, queries, sigma).means)).toBeLessThan(2e-4);
+});
+
+test.each([
+  [64, 16],
+  [100, 8],
+])('the widest tile at d = %i gives the same bits as one row', async (dimension, widest) => {
+  let shape;
+  const engine = await createGpuEngine(await loadDawn(), async () => shape);
+  const sources = randomCloud(1, 301, dimension, { weightSpread: 2 });
+  const queries = randomCloud(2, 37, dimension);
+  const results = [];
+  for (shape of [1, widest]) results.push(await pullsOn(engine, 'dense', sources, queries, 2));
+  engine.dispose();
+  expect(largestGap(results[0], plainSums(sources, queries, 2).means)).toBeLessThan(2e-4);
+  expect(results[1]).toEqual(results[0]);
+});
+
 test('calibration picks one of the shapes, and keeps to it', async () => {
   const choose = createTileChooser((await gpuEngine()).device);
   const heavy = { rows: 50_000, sources: 50_000, dimension: 2, hasMoments: false };

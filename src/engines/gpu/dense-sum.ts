@@ -1,6 +1,7 @@
 import allPairs from '../../../shaders/all-pairs.wgsl?raw';
 import pack from '../../../shaders/pack.wgsl?raw';
 import runningSums from '../../../shaders/running-sums.wgsl?raw';
+import type { Device } from './device';
 import { RunningSums } from './running-sums';
 import { chunking } from './shader-source';
 import type { Workspace } from './workspace';
@@ -25,6 +26,15 @@ export interface DenseSources {
 /** Distances in units of σ, times this, make the Gaussian kernel exp2(−distance²). */
 export const KERNEL_SCALE = Math.sqrt(Math.LOG2E / 2);
 
+/**
+ * A real GPU has no registers for a second long source. A software adapter keeps its arrays in
+ * memory anyway, and a second source halves its visits to them.
+ */
+function sourcesAtATime({ software }: Device, chunks: number): number {
+  if (chunks === 1) return 4;
+  return software ? 2 : 1;
+}
+
 /** The exact all-pairs sum. `tileRows` is how many queries each thread holds. */
 export async function createDenseSum(space: Workspace, size: SumSize, tileRows: number) {
   const { rows, dimension, hasMoments } = size;
@@ -38,7 +48,7 @@ export async function createDenseSum(space: Workspace, size: SumSize, tileRows: 
       {
         ...chunks,
         ROWS: tileRows,
-        COLUMNS: chunks.CHUNKS === 1 ? 4 : 1,
+        COLUMNS: sourcesAtATime(space.device, chunks.CHUNKS),
         BLOCK: sums.block,
         MOMENTS: hasMoments,
         MOMENT_CHUNKS: hasMoments ? chunks.CHUNKS : 0,

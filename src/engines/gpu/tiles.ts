@@ -11,6 +11,8 @@ export type ChooseTile = (size: SumSize) => Promise<number>;
 const WORK_WORTH_CALIBRATING = 2e9;
 /** And below this, a wide tile takes longer to compile than a whole run takes with a narrow one. */
 const WORK_WORTH_WIDE_TILES = 3e6;
+/** From here the widest tiles in many dimensions repay the extra second that they take to compile. */
+const WORK_WORTH_LONG_SHADERS = 2e8;
 const MOST_REGISTERS = 1024;
 const TRIAL_WORK = 1e8;
 
@@ -21,8 +23,10 @@ export function tileShapes(dimension: number): number[] {
 
 /** A software adapter pays dearly for each load. A real one has few registers and many threads. */
 function usualShape({ software }: Device, { dimension, rows, sources }: SumSize): number {
-  const mostRows = rows * sources * dimension < WORK_WORTH_WIDE_TILES ? 4 : 16;
-  const registers = software ? Math.min(mostRows * dimension, MOST_REGISTERS / 2) : 8;
+  const work = rows * sources * dimension;
+  const mostRows = work < WORK_WORTH_WIDE_TILES ? 4 : 16;
+  const mostRegisters = work < WORK_WORTH_LONG_SHADERS ? 512 : 800;
+  const registers = software ? Math.min(mostRows * dimension, mostRegisters) : 8;
   return tileShapes(dimension).findLast((shape) => shape * dimension <= registers) ?? 1;
 }
 
