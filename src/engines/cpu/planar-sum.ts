@@ -1,17 +1,13 @@
 import type { WeightedPoints } from '../../targets/target';
 import { NEGLIGIBLE, type KernelSum } from './kernel-sum';
 
-const KNOTS_PER_UNIT = 1024;
-const SPACING = 1 / KNOTS_PER_UNIT;
-const DEEPEST = -NEGLIGIBLE;
-const KNOTS = new Float64Array(DEEPEST * KNOTS_PER_UNIT + 1).map((_, knot) =>
-  Math.exp(-knot * SPACING),
-);
+// Knots are 1/1024 apart. A bundler would make a named constant a variable, and the loops slower.
+const KNOTS = new Float64Array(1 - NEGLIGIBLE * 1024).map((_, knot) => Math.exp(-knot / 1024));
 
 /** exp(−depth) to 3e-15 of itself, from the nearest knot. Math.exp would take most of the time. */
 function decay(depth: number, knots: Float64Array): number {
-  const knot = (depth * KNOTS_PER_UNIT + 0.5) | 0;
-  const rest = knot * SPACING - depth;
+  const knot = (depth * 1024 + 0.5) | 0;
+  const rest = knot / 1024 - depth;
   return knots[knot] * (1 + rest + rest * rest * (1 / 2 + rest * (1 / 6)));
 }
 
@@ -36,10 +32,11 @@ function fillTerms({ xs, ys, logWeights, terms }: Columns, x: number, y: number,
 }
 
 function total({ terms }: Columns, top: number, knots: Float64Array): number {
+  const deepest = -NEGLIGIBLE;
   let sum = 0;
   for (let j = 0; j < terms.length; j++) {
     const depth = top - terms[j];
-    if (depth < DEEPEST) sum += decay(depth, knots);
+    if (depth < deepest) sum += decay(depth, knots);
   }
   return sum;
 }
@@ -50,11 +47,12 @@ function totalWithMean(
   knots: Float64Array,
   mean: Float64Array,
 ): number {
+  const deepest = -NEGLIGIBLE;
   // prettier-ignore
   let sum = 0, x = 0, y = 0;
   for (let j = 0; j < terms.length; j++) {
     const depth = top - terms[j];
-    if (!(depth < DEEPEST)) continue;
+    if (!(depth < deepest)) continue;
     const share = decay(depth, knots);
     sum += share;
     x += share * xs[j];
