@@ -22,8 +22,8 @@ async function sabotage(page: Page, ...scripts: string[]) {
   });
 }
 
-/** A script that does `action` once the worker has reported a frame of this phase. */
-const during = (phase: string, action: string) => `{
+/** A script that does `action` whenever the worker posts a `message` that meets `condition`. */
+const onReport = (condition: string, action: string) => `{
   const { requestDevice } = self.GPUAdapter?.prototype ?? {};
   let device;
   if (requestDevice) GPUAdapter.prototype.requestDevice = async function () {
@@ -32,9 +32,22 @@ const during = (phase: string, action: string) => `{
   const { postMessage } = MessagePort.prototype;
   MessagePort.prototype.postMessage = function (message) {
     postMessage.call(this, message);
-    if (message?.frames?.some((frame) => frame.phase === '${phase}')) { ${action}; }
+    if (${condition}) { ${action}; }
   };
 }`;
+
+const inAnneal = (action: string) =>
+  onReport("message?.frames?.some((frame) => frame.phase === 'anneal')", action);
+
+/** Counts submits from the end of annealing, since a short flow can be over before it reports. */
+const LOSE_DEVICE_IN_FLOW = onReport(
+  'message?.drivers',
+  `let submits = 0;
+  device.queue.submit = function (commands) {
+    GPUQueue.prototype.submit.call(this, commands);
+    if (++submits === 5) device.destroy();
+  }`,
+);
 
 async function expectRecovery(page: Page, message: RegExp, engine: string) {
   await waitUntilDone(page);
@@ -46,7 +59,7 @@ async function expectRecovery(page: Page, message: RegExp, engine: string) {
 
 test.describe('when the GPU fails', { tag: '@webgpu' }, () => {
   test('a device lost in mid-anneal is replaced', async ({ page }) => {
-    await sabotage(page, during('anneal', 'device.destroy()'));
+    await sabotage(page, inAnneal('device.destroy()'));
     await page.addInitScript(() => {
       const { requestDevice } = GPUAdapter.prototype;
       GPUAdapter.prototype.requestDevice = async function () {
@@ -72,7 +85,7 @@ test.describe('when the GPU fails', { tag: '@webgpu' }, () => {
   test('a device lost twice, the second time in mid-flow, gives way to the CPU', async ({
     page,
   }) => {
-    await sabotage(page, during('anneal', 'device.destroy()'), during('flow', 'device.destroy()'));
+    await sabotage(page, inAnneal('device.destroy()'), LOSE_DEVICE_IN_FLOW);
     await openScene(page, SCENE);
     await expectRecovery(page, /device was lost.*on the CPU engine/, 'cpu');
   });
@@ -103,7 +116,7 @@ test.describe('when the GPU fails', { tag: '@webgpu' }, () => {
 });
 
 test('a worker that dies is replaced, whether it throws or falls silent', async ({ page }) => {
-  await sabotage(page, 'throw new Error("broken")', during('anneal', 'close()'));
+  await sabotage(page, 'throw new Error("broken")', inAnneal('close()'));
   await openScene(page, SCENE);
   await expectRecovery(page, /worker stopped.*started again/, 'cpu');
 });
