@@ -46,8 +46,7 @@ export function mountStage(host: HTMLElement): () => void {
   function paint(picture: Picture, ratio: number, needsThree: boolean) {
     const { painter } = usePainter.getState();
     if (painter) painter.canvas.hidden = !needsThree;
-    if (!painter || !needsThree)
-      return paintOnCanvas(pen!, picture, { isDraft: pictureInterval() > 0 });
+    if (!painter || !needsThree) return paintOnCanvas(pen!, picture);
     if (painter.canvas.parentNode !== host) host.prepend(painter.canvas);
     pen!.clearRect(0, 0, size.width, size.height);
     try {
@@ -70,9 +69,10 @@ export function mountStage(host: HTMLElement): () => void {
     pen.setTransform(ratio, 0, 0, ratio, 0, 0);
 
     const figure = figureOf(input, (wanted) => steer(wanted, now));
-    const { painter } = usePainter.getState();
+    const { painter, isOpening } = usePainter.getState();
+    const isDraft = !painter && (isOpening || pictureInterval() > 0);
     const surfaceSize = SURFACE_SIZES[painter ? (isSlowDevice() ? 'software' : 'three') : 'canvas'];
-    paint(composePicture(figure, surfaceSize), ratio, figure.kind !== 'field');
+    paint(composePicture(figure, surfaceSize, { isDraft }), ratio, figure.kind !== 'field');
     publishDrawn({
       figure,
       note: drawFigure(pen, figure),

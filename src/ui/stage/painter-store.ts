@@ -4,8 +4,13 @@ import { isSlowDevice, useEngine } from '../state/engine-store';
 import { notify } from '../state/notice-store';
 import { isComputing, useRun } from '../state/run-store';
 
-/** three's renderer. While there is none, the stage paints on a plain canvas. */
-export const usePainter = create<{ painter: Painter | null }>(() => ({ painter: null }));
+interface PainterState {
+  /** three's renderer. While there is none, the stage paints on a plain canvas. */
+  painter: Painter | null;
+  isOpening: boolean;
+}
+
+export const usePainter = create<PainterState>(() => ({ painter: null, isOpening: false }));
 
 /** What to draw with after each loss: a new device once, then WebGL2, then nothing but the canvas. */
 const FALLBACKS = ['webgpu', 'webgpu', 'webgl2', 'webgl2'] as const;
@@ -29,14 +34,16 @@ async function requestDevice(): Promise<GPUDevice | undefined> {
 
 async function openPainter(): Promise<void> {
   if (losses >= FALLBACKS.length) return;
+  usePainter.setState({ isOpening: true });
   try {
     const { createThreePainter } = await import('../../view/paint/three-painter');
     const device = await requestDevice();
     const antialias = !isSlowDevice();
     const painter = await createThreePainter({ device, antialias, onLost: losePainter });
-    usePainter.setState({ painter });
+    usePainter.setState({ painter, isOpening: false });
   } catch {
     // With neither WebGPU nor WebGL2, the plain canvas draws the same picture.
+    usePainter.setState({ isOpening: false });
   }
 }
 

@@ -1,6 +1,12 @@
 import type { Colour } from '../palette';
 import { clamp, mix } from '../viewport';
-import { SHADING_BANDS, SHADING_SIZE, SHADING_STRENGTH, type Shading } from './picture';
+import {
+  DRAFT_SHADING_SIZE,
+  SHADING_BANDS,
+  SHADING_SIZE,
+  SHADING_STRENGTH,
+  type Shading,
+} from './picture';
 
 const TINTS = 256;
 let draft: OffscreenCanvas | undefined;
@@ -52,11 +58,11 @@ export function draftShading(
   background: Colour,
 ): void {
   const tints = tintsOf(colour, background);
-  const image = new ImageData(SHADING_SIZE, SHADING_SIZE);
+  const image = new ImageData(DRAFT_SHADING_SIZE, DRAFT_SHADING_SIZE);
   const pixels = new Uint32Array(image.data.buffer);
   for (let at = 0; at < pixels.length; at++)
     pixels[at] = tints[values[at] > 0 ? (TINTS * values[at]) | 0 : 0];
-  draft ??= new OffscreenCanvas(SHADING_SIZE, SHADING_SIZE);
+  draft ??= new OffscreenCanvas(DRAFT_SHADING_SIZE, DRAFT_SHADING_SIZE);
   draft.getContext('2d', { willReadFrequently: true })!.putImageData(image, 0, 0);
   pen.drawImage(draft, plot.x, plot.y, plot.width, plot.height);
 }

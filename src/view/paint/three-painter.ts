@@ -36,8 +36,12 @@ const SPECIMEN: Picture = {
   dots: [{ colour: [0, 0, 0], opacity: 1, values: [0, 0, 0, 1] }],
 };
 
+/** Start-up is long, so the page gets a turn between its parts. */
+const pause = () => new Promise((resolve) => setTimeout(resolve));
+
 export async function createThreePainter(options: PainterOptions): Promise<Painter> {
   const { device, antialias, onLost } = options;
+  await pause();
   const renderer = new WebGPURenderer({ device, antialias, alpha: false, forceWebGL: !device });
   // Colours pass through as the style sheet gives them, which also spares an output pass.
   renderer.outputColorSpace = LinearSRGBColorSpace;
@@ -54,6 +58,7 @@ export async function createThreePainter(options: PainterOptions): Promise<Paint
   // Each render starts three's own animation loop, which would then run with nothing to draw.
   const { _animation: loop } = renderer as unknown as { _animation: { stop(): void } };
   loop.stop();
+  await pause();
 
   const { size, layers } = createLayers();
   const scene = new Scene().add(...layers.map(({ mesh }) => mesh));
@@ -88,7 +93,7 @@ export async function createThreePainter(options: PainterOptions): Promise<Paint
     // Done inside the first picture, this would hold the page for a tenth of a second.
     for (const layer of layers) layer.mesh.visible = layer.update(SPECIMEN);
     await renderer.compileAsync(scene, camera);
-    await new Promise((resolve) => setTimeout(resolve));
+    await pause();
     painter.paint(SPECIMEN, 1);
   } catch (error) {
     painter.dispose();
