@@ -1,20 +1,12 @@
 import { css } from '../palette';
-import { draftShading, paintShading } from './canvas-shading';
+import { paintShading } from './canvas-shading';
 import type { Picture, Surface } from './picture';
 
-/**
- * Paints without a GPU: for files, until three has loaded, and when it cannot run at all. A draft's
- * shading has softer edges, and takes a fraction of the time.
- */
+/** Paints without a GPU: for files, until three has loaded, and when it cannot run at all. */
 export function paintOnCanvas(pen: CanvasRenderingContext2D, picture: Picture): void {
   pen.fillStyle = css(picture.background);
   pen.fillRect(0, 0, picture.width, picture.height);
-  if (picture.shading)
-    (picture.shading.isDraft ? draftShading : paintShading)(
-      pen,
-      picture.shading,
-      picture.background,
-    );
+  if (picture.shading) paintShading(pen, picture.shading, picture.background);
   if (picture.surface) paintSurface(pen, picture.surface);
   for (const { colour, opacity, values } of picture.dots) {
     pen.fillStyle = css(colour, opacity);

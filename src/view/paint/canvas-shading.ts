@@ -22,8 +22,18 @@ function tintsOf(colour: Colour, background: Colour): Uint32Array {
   return new Uint32Array(bytes.buffer);
 }
 
-/** Interpolates the grid and then tints each pixel, so that the bands have sharp edges. */
+/** A draft has softer edges, and takes a fraction of the time. */
 export function paintShading(
+  pen: CanvasRenderingContext2D,
+  shading: Shading,
+  background: Colour,
+): void {
+  if (shading.isDraft) draftShading(pen, shading, background);
+  else sharpShading(pen, shading, background);
+}
+
+/** Interpolates the grid and then tints each pixel, so that the bands have sharp edges. */
+function sharpShading(
   pen: CanvasRenderingContext2D,
   { plot, values, colour }: Shading,
   background: Colour,
@@ -52,7 +62,7 @@ export function paintShading(
 }
 
 /** Tints the grid itself, and lets the canvas stretch it. */
-export function draftShading(
+function draftShading(
   pen: CanvasRenderingContext2D,
   { plot, values, colour }: Shading,
   background: Colour,
