@@ -34,6 +34,31 @@ test('sizes a preset to the device, and leaves a whole scene as it is', async ({
   await expect(timeSlider(page)).toBeHidden();
 });
 
+test('opens a link that arrives while an edit is still to be written', async ({ page }) => {
+  // A busy page hears of a new address late, and its timers may run first.
+  await page.addInitScript(() => {
+    addEventListener('hashchange', (event) => {
+      if (!event.isTrusted) return;
+      event.stopImmediatePropagation();
+      setTimeout(() => dispatchEvent(new HashChangeEvent('hashchange', event)), 500);
+    });
+  });
+  await openScene(page, tinyScene());
+  await waitUntilDone(page);
+  const linked = tinyScene('mixture-20', { seed: 77, particles: 20 });
+  await button(page, 'Reseed').evaluate(
+    (reseed: HTMLElement, link) => {
+      reseed.click();
+      location.hash = link;
+    },
+    encodeLink({ scene: linked }),
+  );
+  await expect(page.locator('[data-control="particles"] input[type="text"]')).toHaveValue('20');
+  expect(await sceneInUrl(page)).toEqual(linked);
+  await button(page, 'Reseed').click();
+  expect((await sceneInUrl(page)).seed).toBe(78);
+});
+
 test('names what is wrong with a link, and shows nothing in its place', async ({ page }) => {
   const good = encodeLink({ scene: tinyScene() });
   const mistyped = good.slice(0, 40) + (good[40] === 'A' ? 'B' : 'A') + good.slice(41);

@@ -58,9 +58,12 @@ function readAddress(): Link {
 }
 
 let visits = 0;
+/** The fragment that the page last read or wrote. */
+let knownHash = '';
 
 async function followAddress(): Promise<void> {
   const visit = ++visits;
+  knownHash = location.hash;
   let link: Link;
   try {
     link = readAddress();
@@ -87,6 +90,8 @@ async function followAddress(): Promise<void> {
 }
 
 function writeAddress(): void {
+  // `hashchange` comes a task after the change itself, and the new link has yet to be read.
+  if (location.hash !== knownHash) return;
   // A bad link stays in the address bar, where it can be mended.
   const { gate } = useGate.getState();
   if (gate && gate.reason !== 'heavy') return;
@@ -97,6 +102,7 @@ function writeAddress(): void {
     history.replaceState(null, '', '#');
     notify(`The address no longer holds this scene. ${error.message}`);
   }
+  knownHash = location.hash;
 }
 
 /** Opens the page's address, and from then on keeps the two in step. */
