@@ -39,6 +39,16 @@ const SPECIMEN: Picture = {
 /** Start-up is long, so the page gets a turn between its parts. */
 const pause = () => new Promise((resolve) => setTimeout(resolve));
 
+/** A WebGL2 driver may compile at its first draw, which the page would wait for on showing it. */
+async function drawnWith(gl: WebGL2RenderingContext): Promise<void> {
+  const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+  if (!fence) return;
+  gl.flush();
+  // A lost context answers null, which ends the wait too.
+  while (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) await pause();
+  gl.deleteSync(fence);
+}
+
 export async function createThreePainter(options: PainterOptions): Promise<Painter> {
   const { device, antialias, onLost } = options;
   await pause();
@@ -95,6 +105,7 @@ export async function createThreePainter(options: PainterOptions): Promise<Paint
     await renderer.compileAsync(scene, camera);
     await pause();
     painter.paint(SPECIMEN, 1);
+    if (!device) await drawnWith(renderer.getContext() as WebGL2RenderingContext);
   } catch (error) {
     painter.dispose();
     throw error;
