@@ -27,13 +27,18 @@ export function updateWithNextPicture(update: () => void): void {
 function schedule(): void {
   if (isScheduled || waiting.size + updates.size === 0) return;
   isScheduled = true;
-  const wait = lastPicture + pictureInterval() - performance.now();
-  if (wait > 0 || updates.size > 0) setTimeout(prepare, wait);
-  else requestAnimationFrame(tick);
+  // Waiting for a frame holds pictures back while the screen is behind, or the tab is hidden.
+  requestAnimationFrame(pictureInterval() > 0 || updates.size > 0 ? tickInParts : tick);
 }
 
-function prepare(): void {
-  requestAnimationFrame(tick);
+/** On shared cores, updating, drawing and the browser's painting are too long for one task. */
+function tickInParts(): void {
+  const wait = lastPicture + pictureInterval() - performance.now();
+  setTimeout(applyUpdates, wait);
+  setTimeout(() => tick(performance.now()), wait);
+}
+
+function applyUpdates(): void {
   for (const update of updates) {
     updates.delete(update);
     update();
