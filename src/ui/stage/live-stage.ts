@@ -59,7 +59,10 @@ export function mountStage(host: HTMLElement): () => void {
   function draw(now: number) {
     if (!isMounted || size.width < 1 || size.height < 1) return;
     const input = stageInput(size);
-    if (!input.run && !input.backdrop && !pen) return;
+    const { run, backdrop } = input;
+    const isAwaited = !run || (run.status === 'running' && run.frames.length === 0);
+    // Drawing empty axes would only delay the first real picture.
+    if (isAwaited && !backdrop && !pen) return;
     // An emulated GPU draws lines far more slowly than the processor does by itself.
     pen ??= canvas.getContext('2d', { willReadFrequently: isSlowDevice() })!;
     const ratio = Math.min(MOST_PIXEL_RATIO, devicePixelRatio);

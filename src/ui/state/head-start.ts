@@ -6,10 +6,21 @@ import { usePlayback } from './playback-store';
 const LONGEST_MS = 2000;
 
 /**
- * On an emulated GPU the first run goes ahead of icons, charts and the target's backdrop, until the
- * stage moves. They would take the same cores, and the browser compiles dozens of shaders for them.
+ * On an emulated GPU the first run goes ahead of icons, charts and the target's backdrop and exact
+ * answers, until the stage moves. They would take the same cores, and the browser compiles dozens of
+ * shaders to draw them.
  */
 export const useHeadStart = create(() => ({ isOn: true }));
+
+export function afterHeadStart(): Promise<void> {
+  return new Promise((resolve) => {
+    if (!useHeadStart.getState().isOn) return resolve();
+    const stop = useHeadStart.subscribe(() => {
+      stop();
+      resolve();
+    });
+  });
+}
 
 export function watchHeadStart(): void {
   function check() {

@@ -5,6 +5,7 @@ import type { WeightedPoints } from '../../targets/target';
 import { appendFrames, picturesThatFit, type Run } from '../../view/recording';
 import { pointsToDraw } from '../../view/subset';
 import { isSlowDevice } from '../state/engine-store';
+import { afterHeadStart } from '../state/head-start';
 import { analyse } from './analysis-client';
 import { createQueue } from './connect';
 import { sampleInWorker } from './sampler-client';
@@ -81,10 +82,12 @@ export async function compute(start: Run, options: RunSceneOptions): Promise<Run
   }
 
   // A target that has no exact answers, or cannot be built, is the sampler's to report.
-  counting = analyse((api) => api.truth(scene), signal).then(
-    (truth) => update({ truth }),
-    () => {},
-  );
+  counting = afterHeadStart()
+    .then(() => analyse((api) => api.truth(scene), signal))
+    .then(
+      (truth) => update({ truth }),
+      () => {},
+    );
   const job = { id, scene, particles, points, capacity };
   const outcome = await sampleInWorker(job, { signal, onProgress, onRetry });
   if ('message' in outcome) {
