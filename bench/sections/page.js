@@ -57,7 +57,12 @@ async function firstVisit(url, { webgpu, opensWindow }) {
   }
 }
 
+const seconds = (ms) => `${(ms / 1000).toFixed(1)} s`;
+// The browser reports only tasks of 50 ms or more.
+const taskLength = (ms) => (ms > 0 ? `${Math.round(ms)} ms` : 'under 50 ms');
+
 export async function measurePage(url) {
+  console.log(`The median of ${LOADS} visits, and the worst in brackets.\n`);
   console.log(
     '| Engine | First moving picture | Run computed | Longest task | Download, gzipped |',
   );
@@ -65,13 +70,16 @@ export async function measurePage(url) {
   for (const kind of VISITS) {
     const visits = [];
     for (let load = 0; load < LOADS; load++) visits.push(await firstVisit(url, kind));
-    const median = (key) => visits.map((visit) => visit[key]).sort((a, b) => a - b)[LOADS >> 1];
-    const seconds = (key) => `${(median(key) / 1000).toFixed(1)} s`;
-    // The browser reports only tasks of 50 ms or more.
-    const task =
-      median('longestTask') > 0 ? `${Math.round(median('longestTask'))} ms` : 'under 50 ms';
-    console.log(
-      `| ${kind.name} | ${seconds('moving')} | ${seconds('computed')} | ${task} | ${Math.round(median('bytes') / 1000)} kB |`,
-    );
+    const sorted = (key) => visits.map((visit) => visit[key]).sort((a, b) => a - b);
+    const median = (key) => sorted(key)[LOADS >> 1];
+    const cell = (key, format) => `${format(median(key))} (${format(sorted(key).at(-1))})`;
+    const cells = [
+      kind.name,
+      cell('moving', seconds),
+      cell('computed', seconds),
+      cell('longestTask', taskLength),
+      `${Math.round(median('bytes') / 1000)} kB`,
+    ];
+    console.log(`| ${cells.join(' | ')} |`);
   }
 }
