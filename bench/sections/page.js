@@ -4,10 +4,10 @@ import { launchOptions } from '../../e2e/support/browser.js';
 
 const LOADS = 5;
 const VISITS = [
-  { name: 'WebGPU', webgpu: true },
+  { name: 'WebGPU, in an open tab', webgpu: true },
   // The browser then draws a new window of its own on the same software adapter, as the page loads.
-  { name: 'WebGPU, while a window opens', webgpu: true, opensWindow: true },
-  { name: 'CPU', webgpu: false },
+  { name: 'WebGPU, in a new window', webgpu: true, opensWindow: true },
+  { name: 'CPU, in an open tab', webgpu: false },
 ];
 
 /** Runs in the page from its first moment, and notes when things happen. */
