@@ -1,9 +1,10 @@
 const LONGEST_TASK_MS = 20;
 
-function nextTask(): Promise<void> {
+/** Gives the event loop a turn. */
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     if (typeof setImmediate === 'function') return void setImmediate(resolve);
-    // Browsers slow down chained timers, but not messages.
+    // Browsers slow down timers that are chained or in a hidden tab, but not messages.
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {
       port1.close();

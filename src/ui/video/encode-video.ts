@@ -7,6 +7,7 @@ import {
   QUALITY_VERY_HIGH,
   WebMOutputFormat,
 } from 'mediabunny';
+import { nextTask } from '../../sampler/breather';
 import type { Run } from '../../view/recording';
 import { renderStage } from '../stage/render-stage';
 import { FRAME_RATE } from './storyboard';
@@ -65,11 +66,3 @@ export async function encodeVideo({ run, cursors, height, signal, onProgress }: 
   const name = `almc-ode${format.fileExtension}`;
   return new File([output.target.buffer!], name, { type: format.mimeType });
 }
-
-/** Lets the page draw and take clicks. Unlike a timer, this is not slowed in a hidden tab. */
-const nextTask = () =>
-  new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = resolve;
-    port2.postMessage(null);
-  });
