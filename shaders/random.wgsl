@@ -1,4 +1,4 @@
-// Counter-based random numbers, word for word those of src/targets/random.ts.
+// Counter-based random numbers, word for word those of src/numerics/random.ts.
 
 fn random_words(seed: u32, draw: u32, index: u32, block: u32) -> vec4u {
   var v = vec4u(seed, draw, index, block) * 1664525u + 1013904223u;

@@ -9,7 +9,7 @@ export {
   type RunResult,
   type RunWarning,
 } from './sampler/run-types';
-export type { Points, WeightedPoints } from './targets/target';
+export type { Points, WeightedPoints } from './numerics/points';
 
 export { InputError } from './scene/errors';
 export { LIMITS } from './scene/limits';

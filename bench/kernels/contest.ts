@@ -1,7 +1,6 @@
 import { denseSum } from '../../src/engines/cpu/dense-sum';
-import { pointAt } from '../../src/targets/points';
-import { randomStream } from '../../src/targets/random';
-import type { Points, WeightedPoints } from '../../src/targets/target';
+import { pointAt, type Points, type WeightedPoints } from '../../src/numerics/points';
+import { randomStream } from '../../src/numerics/random';
 
 export type Kernel = 'forward density' | 'velocity';
 export const KERNELS: Kernel[] = ['forward density', 'velocity'];

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { meanAndSpread } from '../numerics/points';
 import { INTERPOLANTS, sigmaAt, velocityCoefficients } from '../sampler/interpolants';
-import { meanAndSpread } from '../targets/points';
 import { largestGap, plainSums, pointsFrom, randomCloud } from '../testing/clouds';
 import { ENGINES, gpuEngine } from '../testing/engines';
 import exact from '../testing/exact-values.json';

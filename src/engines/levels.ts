@@ -1,7 +1,6 @@
+import { emptyPoints, type Points, type WeightedPoints } from '../numerics/points';
 import type { Move } from '../sampler/engine';
 import type { KernelLevel } from '../sampler/langevin-kernel';
-import { emptyPoints } from '../targets/points';
-import type { Points, WeightedPoints } from '../targets/target';
 
 /** The particles that took one step size in a move: `first`, `first + stride`, and so on. */
 export interface LevelGroup {

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { equallyWeighted, normalisedWeights, pointAt } from '../numerics/points';
 import { langevinKernel } from '../sampler/langevin-kernel';
+import { drawReference } from '../sampler/reference';
 import { createProblem } from '../sampler/sample';
 import { presetScene } from '../scene/presets';
-import { equallyWeighted, normalisedWeights, pointAt } from '../targets/points';
-import { drawReference } from '../targets/reference';
 import { largestGap, randomCloud } from '../testing/clouds';
 import { cpuEngine, ENGINES, gpuEngine } from '../testing/engines';
 

@@ -1,4 +1,4 @@
-import type { Points, WeightedPoints } from '../targets/target';
+import type { Points, WeightedPoints } from '../numerics/points';
 
 const VALUES_PER_CHUNK = 50_000;
 

@@ -1,4 +1,4 @@
-import type { Points, WeightedPoints } from '../targets/target';
+import type { Points, WeightedPoints } from '../numerics/points';
 
 export const NPY_MAGIC = Uint8Array.from('\x93NUMPY', (character) => character.charCodeAt(0));
 

@@ -1,5 +1,5 @@
+import type { Points, WeightedPoints } from '../numerics/points';
 import { InputError } from '../scene/errors';
-import type { Points, WeightedPoints } from '../targets/target';
 
 /** A column's name in the header, or its position from 1. */
 export type ColumnChoice = string | number;

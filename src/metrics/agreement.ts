@@ -1,4 +1,4 @@
-import type { Points, WeightedPoints } from '../targets/target';
+import type { Points, WeightedPoints } from '../numerics/points';
 import { checkedCloud, checkedMaxPoints, effectiveSize, subset, type Cloud } from './cloud';
 import { moments } from './moments';
 import { pairDistances } from './pair-distances';

@@ -1,4 +1,4 @@
-import { firstAbove, runningSums, sum } from '../targets/exact/tables';
+import { firstAbove, runningSums, sum } from '../numerics/sums';
 
 export interface Binomial {
   /** The count that chance falls below, and the one it exceeds, each with at most this probability. */

@@ -1,8 +1,13 @@
+import {
+  emptyPoints,
+  normalisedWeights,
+  pointAt,
+  type Points,
+  type WeightedPoints,
+} from '../numerics/points';
+import { randomStream } from '../numerics/random';
+import { sum } from '../numerics/sums';
 import { InputError } from '../scene/errors';
-import { sum } from '../targets/exact/tables';
-import { emptyPoints, normalisedWeights, pointAt } from '../targets/points';
-import { randomStream } from '../targets/random';
-import type { Points, WeightedPoints } from '../targets/target';
 
 /** Points with weights that sum to 1. */
 export interface Cloud extends Points {

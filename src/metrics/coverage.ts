@@ -1,6 +1,6 @@
+import { sum } from '../numerics/sums';
 import type { Snapshot } from '../sampler/run-types';
 import { STRAY_PROBABILITY, type ExactAnswers } from '../targets/exact/exact';
-import { sum } from '../targets/exact/tables';
 import { binomial } from './binomial';
 import { effectiveSize, type Cloud } from './cloud';
 import type { Coverage, ModeCoverage } from './score-types';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { pointAt } from '../numerics/points';
+import { sum } from '../numerics/sums';
 import { presetScene } from '../scene/presets';
 import { createTarget } from '../targets/create-target';
-import { sum } from '../targets/exact/tables';
-import { pointAt } from '../targets/points';
 import { pointsFrom, randomCloud } from '../testing/clouds';
 import truth from '../testing/exact-values.json';
 import { binomial } from './binomial';

@@ -1,6 +1,5 @@
+import { pointAt, type Points } from '../numerics/points';
 import type { ExactAnswers } from '../targets/exact/exact';
-import { pointAt } from '../targets/points';
-import type { Points } from '../targets/target';
 import type { Cloud } from './cloud';
 
 const raised = (x: number, power: 1 | 2) => (power === 1 ? x : x * x);

@@ -1,5 +1,5 @@
-import { pick, runningSums } from '../targets/exact/tables';
-import { randomStream } from '../targets/random';
+import { randomStream } from '../numerics/random';
+import { pick, runningSums } from '../numerics/sums';
 import { effectiveSize, type Cloud } from './cloud';
 
 const ROWS = 4;

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { pointAt } from '../numerics/points';
 import { InputError } from '../scene/errors';
 import { presetScene } from '../scene/presets';
 import { sceneFor } from '../scene/recipes';
 import { exactAnswers } from '../targets/exact/exact-answers';
 import { formulaSpec } from '../targets/formula/compile';
-import { pointAt } from '../targets/points';
 import { pointsFrom, randomCloud } from '../testing/clouds';
 import { agreement } from './agreement';
 import { modesFound } from './coverage';

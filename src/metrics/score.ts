@@ -1,10 +1,11 @@
+import { lazy } from '../numerics/lazy';
+import type { Points, WeightedPoints } from '../numerics/points';
 import { InputError, unknownName } from '../scene/errors';
 import type { Scene } from '../scene/schema';
 import { createTarget } from '../targets/create-target';
 import type { ExactAnswers } from '../targets/exact/exact';
 import { exactAnswers } from '../targets/exact/exact-answers';
-import { lazy } from '../targets/exact/tables';
-import type { Points, Target, WeightedPoints } from '../targets/target';
+import type { Target } from '../targets/target';
 import { checkedCloud, checkedMaxPoints, effectiveSize, subset, type Cloud } from './cloud';
 import { coverageOf, shareErrorFloor } from './coverage';
 import { modeWidth, momentError, momentErrorFloor } from './moments';

@@ -1,4 +1,4 @@
-import { randomStream } from '../targets/random';
+import { randomStream } from '../numerics/random';
 import type { Cloud } from './cloud';
 
 const PROJECTIONS = 200;

@@ -1,6 +1,6 @@
-import { sum } from '../targets/exact/tables';
-import { emptyPoints, pointAt } from '../targets/points';
-import type { Points, Target } from '../targets/target';
+import { emptyPoints, pointAt, type Points } from '../numerics/points';
+import { sum } from '../numerics/sums';
+import type { Target } from '../targets/target';
 import type { Cloud } from './cloud';
 
 function gradientsAt(target: Target, points: Points): Float64Array {

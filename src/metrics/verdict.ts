@@ -1,5 +1,5 @@
+import { sum } from '../numerics/sums';
 import { STRAY_PROBABILITY } from '../targets/exact/exact';
-import { sum } from '../targets/exact/tables';
 import type { Coverage, ModeCoverage, Verdict } from './score-types';
 
 const HEALTHY_ESS = 0.3;

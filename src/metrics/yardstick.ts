@@ -1,5 +1,5 @@
+import { lazy } from '../numerics/lazy';
 import type { ExactAnswers } from '../targets/exact/exact';
-import { lazy } from '../targets/exact/tables';
 import type { Target } from '../targets/target';
 import { cloudOf } from './cloud';
 import { randomDirections, slicedWasserstein } from './sliced-wasserstein';

@@ -1,6 +1,6 @@
-import { normalisedWeights } from '../targets/points';
-import type { Reference } from '../targets/reference';
+import { normalisedWeights } from '../numerics/points';
 import type { Reading } from './engine';
+import type { Reference } from './reference';
 
 /** Enough particles to place the next λ well, however many the run has. */
 export const PARTICLES_FOR_ADAPTATION = 10_000;

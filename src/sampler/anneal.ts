@@ -1,13 +1,12 @@
+import { equallyWeighted, type WeightedPoints } from '../numerics/points';
 import type { Scene } from '../scene/schema';
-import { equallyWeighted } from '../targets/points';
-import { drawReference, toPositions } from '../targets/reference';
-import type { WeightedPoints } from '../targets/target';
 import { PARTICLES_FOR_ADAPTATION } from './adaptation';
 import { annealWarnings, checkHealth } from './diagnosis';
 import type { Engine, Problem, WorkOptions } from './engine';
 import { annealFrame, pointsWanted } from './frames';
 import { langevinKernel } from './langevin-kernel';
 import { nextPace, START, type Pace } from './pacing';
+import { drawReference, toPositions } from './reference';
 import type { Observer, RunResult } from './run-types';
 import { WEIGHTINGS } from './weightings';
 

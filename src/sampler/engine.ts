@@ -1,6 +1,7 @@
-import type { Reference } from '../targets/reference';
-import type { Points, Target, WeightedPoints } from '../targets/target';
+import type { Points, WeightedPoints } from '../numerics/points';
+import type { Target } from '../targets/target';
 import type { LangevinKernel } from './langevin-kernel';
+import type { Reference } from './reference';
 import type { KernelMethod } from './run-types';
 
 export interface Problem {

@@ -1,10 +1,9 @@
+import { equallyWeighted, type Points } from '../numerics/points';
 import type { Scene } from '../scene/schema';
-import { equallyWeighted } from '../targets/points';
-import { toCoordinates, toPositions } from '../targets/reference';
-import type { Points } from '../targets/target';
 import { adaptDelta } from './adaptation';
 import type { Engine, Problem, WorkOptions } from './engine';
 import { langevinKernel } from './langevin-kernel';
+import { toCoordinates, toPositions } from './reference';
 
 /** Above any counter that annealing can reach. */
 const FIRST_DRAW = 2 ** 30;

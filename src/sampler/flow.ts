@@ -1,6 +1,12 @@
+import {
+  meanAndSpread,
+  normalisedWeights,
+  pointAt,
+  type Points,
+  type WeightedPoints,
+} from '../numerics/points';
 import type { Scene } from '../scene/schema';
-import { meanAndSpread, normalisedWeights, pointAt } from '../targets/points';
-import type { Points, Target, WeightedPoints } from '../targets/target';
+import type { Target } from '../targets/target';
 import type { Engine, Flow, Problem, WorkOptions } from './engine';
 import { finalMoves } from './final-moves';
 import { pointsWanted, snapshot } from './frames';

@@ -1,7 +1,7 @@
-import { toPositions, type Reference } from '../targets/reference';
-import type { Points } from '../targets/target';
+import type { Points } from '../numerics/points';
 import type { Reading } from './engine';
 import type { Pace } from './pacing';
+import { toPositions, type Reference } from './reference';
 import type { AnnealFrame, Frame, Observer, Snapshot } from './run-types';
 
 export function pointsWanted(

@@ -1,7 +1,7 @@
+import { emptyPoints, pointAt, type Points } from '../numerics/points';
+import { randomStream, type RandomStream } from '../numerics/random';
 import type { Scene } from '../scene/schema';
-import { emptyPoints, pointAt } from '../targets/points';
-import { randomStream, type RandomStream } from '../targets/random';
-import type { Points, Target } from '../targets/target';
+import type { Target } from '../targets/target';
 import { createBreather } from './breather';
 import { brief } from './diagnosis';
 import { pointsWanted, snapshot } from './frames';

@@ -1,5 +1,5 @@
 import type { Scene } from '../scene/schema';
-import type { Reference } from '../targets/reference';
+import type { Reference } from './reference';
 
 /**
  * A Gaussian step in the reference's coordinates u, with g = ∇ log ρ:

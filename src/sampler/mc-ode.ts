@@ -1,5 +1,5 @@
+import type { Points } from '../numerics/points';
 import type { Scene } from '../scene/schema';
-import type { Points } from '../targets/target';
 import type { Engine, Problem, WorkOptions } from './engine';
 import { follow, reportEnd } from './flow';
 import type { FlowPlan, Moment } from './integrators';

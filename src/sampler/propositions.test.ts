@@ -1,14 +1,14 @@
 import { describe, expect, test } from 'vitest';
+import { equallyWeighted, pointAt } from '../numerics/points';
 import { parseScene } from '../scene/parse';
 import { presetScene } from '../scene/presets';
-import { equallyWeighted, pointAt } from '../targets/points';
-import { drawReference } from '../targets/reference';
 import { randomCloud } from '../testing/clouds';
 import { cpuEngine, ENGINES } from '../testing/engines';
 import { pullsOn } from '../testing/kernel-sums';
 import { column, mean, sd } from '../testing/statistics';
 import { anneal } from './anneal';
 import { langevinKernel } from './langevin-kernel';
+import { drawReference } from './reference';
 import { createProblem } from './sample';
 
 const DENSE = { kernels: 'dense' };

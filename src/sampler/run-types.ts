@@ -1,5 +1,5 @@
+import type { Points, WeightedPoints } from '../numerics/points';
 import type { Scene } from '../scene/schema';
-import type { Points, WeightedPoints } from '../targets/target';
 
 /** The first `count` points at one step: a fair subset when the run has more. */
 export interface Snapshot {

@@ -1,14 +1,13 @@
+import { normalisedWeights, type WeightedPoints } from '../numerics/points';
 import { InputError } from '../scene/errors';
 import type { Scene } from '../scene/schema';
 import { createTarget } from '../targets/create-target';
-import { normalisedWeights } from '../targets/points';
-import { createReference } from '../targets/reference';
-import type { WeightedPoints } from '../targets/target';
 import { anneal } from './anneal';
 import type { Engine, Problem, WorkOptions } from './engine';
 import { flow } from './flow';
 import { hmc } from './hmc';
 import { mcOde } from './mc-ode';
+import { createReference } from './reference';
 import type { KernelMethod, Observer, RunResult } from './run-types';
 import { checkNormalisable, edgeWarnings } from './tails';
 

@@ -1,7 +1,6 @@
+import { emptyPoints, pointAt, type Points } from '../numerics/points';
+import { randomStream, writeNormalPair } from '../numerics/random';
 import type { Scene } from '../scene/schema';
-import { emptyPoints, pointAt } from '../targets/points';
-import { randomStream, writeNormalPair } from '../targets/random';
-import type { Points } from '../targets/target';
 
 /** The root of x³ = x + 1. Steps of its reciprocal powers fill the square evenly at any count. */
 const PLASTIC_NUMBER = 1.324717957244746;

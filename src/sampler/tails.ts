@@ -1,9 +1,9 @@
+import { normalisedWeights, pointAt, type WeightedPoints } from '../numerics/points';
 import type { Scene } from '../scene/schema';
-import { normalisedWeights, pointAt } from '../targets/points';
-import { drawReference, toPositions } from '../targets/reference';
-import type { Target, WeightedPoints } from '../targets/target';
+import type { Target } from '../targets/target';
 import { brief } from './diagnosis';
 import type { Problem } from './engine';
+import { drawReference, toPositions } from './reference';
 import { RunError, type RunWarning } from './run-types';
 
 const PROBE_POINTS = 256;

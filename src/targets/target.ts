@@ -1,15 +1,3 @@
-/** Row-major points: coordinate k of point i is `positions[i * dimension + k]`. */
-export interface Points {
-  dimension: number;
-  count: number;
-  positions: Float64Array;
-}
-
-/** Log weights are relative, and −∞ is a weight of zero. */
-export interface WeightedPoints extends Points {
-  logWeights: Float64Array;
-}
-
 /** All that a sampler may know of a density ρ. Exact answers live apart, in `exact/`. */
 export interface Target {
   dimension: number;

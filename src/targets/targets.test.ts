@@ -1,11 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { normalsAt, randomStream } from '../numerics/random';
+import {
+  createReference,
+  logReferenceDensity,
+  toCoordinates,
+  toPositions,
+} from '../sampler/reference';
 import { presetScene } from '../scene/presets';
 import { largestGap, randomCloud } from '../testing/clouds';
 import exact from '../testing/exact-values.json';
 import { createTarget } from './create-target';
-import { normalsAt, randomStream } from './random';
-import { createReference, logReferenceDensity, toCoordinates, toPositions } from './reference';
 
 test.each(['mixture-20', 'mixture-20-unequal', 'mixture-100d', 'allen-cahn-tilted', 'many-well'])(
   'the gradient of %s matches finite differences',

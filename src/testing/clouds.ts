@@ -1,4 +1,4 @@
-import { randomStream } from '../targets/random';
+import { randomStream } from '../numerics/random';
 
 export function pointsFrom(rows: number[][], logWeights = rows.map(() => 0)) {
   return {

@@ -1,6 +1,6 @@
+import { normalisedWeights } from '../numerics/points';
 import { INTERPOLANTS, sigmaAt, velocityCoefficients } from '../sampler/interpolants';
 import type { AnnealSnapshot, FlowFrame } from '../sampler/run-types';
-import { normalisedWeights } from '../targets/points';
 import type { Moment } from './moment';
 import type { Run } from './recording';
 import { clamp, mix } from './viewport';

@@ -1,7 +1,6 @@
+import { normalisedWeights, type Points, type WeightedPoints } from '../numerics/points';
 import type { AnnealSnapshot } from '../sampler/run-types';
 import type { Scene } from '../scene/schema';
-import { normalisedWeights } from '../targets/points';
-import type { Points, WeightedPoints } from '../targets/target';
 
 const MOST_TRACES = 1000;
 const MOST_DOTS = 20_000;

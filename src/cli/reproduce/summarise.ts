@@ -1,4 +1,4 @@
-import { sum } from '../../targets/exact/tables';
+import { sum } from '../../numerics/sums';
 import type { Method, Quantity, Series } from './experiments';
 import type { RunRecord } from './store';
 

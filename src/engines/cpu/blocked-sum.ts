@@ -1,4 +1,4 @@
-import type { Points, WeightedPoints } from '../../targets/target';
+import type { Points, WeightedPoints } from '../../numerics/points';
 import { NEGLIGIBLE, type BatchSum } from './kernel-sum';
 
 const BATCH = 4;

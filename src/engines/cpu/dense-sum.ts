@@ -1,4 +1,4 @@
-import type { WeightedPoints } from '../../targets/target';
+import type { WeightedPoints } from '../../numerics/points';
 import { NEGLIGIBLE, type KernelSum } from './kernel-sum';
 
 /** The exact sum, pair by pair and in log space. */

@@ -1,7 +1,6 @@
+import { emptyPoints, pointAt, type Points, type WeightedPoints } from '../../numerics/points';
+import { normalsAt } from '../../numerics/random';
 import type { Flow, Problem, WorkOptions } from '../../sampler/engine';
-import { emptyPoints, pointAt } from '../../targets/points';
-import { normalsAt } from '../../targets/random';
-import type { Points, WeightedPoints } from '../../targets/target';
 import { NEGLIGIBLE } from './kernel-sum';
 import { createLoop } from './loop';
 import { createSums } from './sums';

@@ -1,4 +1,4 @@
-import type { Points } from '../../targets/target';
+import type { Points } from '../../numerics/points';
 
 /**
  * Returns log Σ w · exp(−|query − x|² / 2σ²) over a fixed set of weighted sources x.

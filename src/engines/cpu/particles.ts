@@ -1,9 +1,8 @@
+import { emptyPoints, pointAt, type Points, type WeightedPoints } from '../../numerics/points';
+import { normalsAt, uniformAt } from '../../numerics/random';
 import type { Move, Particles, Problem, WorkOptions } from '../../sampler/engine';
 import { writeKernelMean } from '../../sampler/langevin-kernel';
-import { emptyPoints, pointAt } from '../../targets/points';
-import { normalsAt, uniformAt } from '../../targets/random';
-import { logReferenceDensity, rotate, writePosition } from '../../targets/reference';
-import type { Points, WeightedPoints } from '../../targets/target';
+import { logReferenceDensity, rotate, writePosition } from '../../sampler/reference';
 import { levelGroups, whitenedMeans } from '../levels';
 import { createLoop } from './loop';
 import { createSums } from './sums';

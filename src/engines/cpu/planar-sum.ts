@@ -1,4 +1,4 @@
-import type { WeightedPoints } from '../../targets/target';
+import type { WeightedPoints } from '../../numerics/points';
 import { NEGLIGIBLE, type KernelSum } from './kernel-sum';
 
 // Knots are 1/1024 apart. A bundler would make a named constant a variable, and the loops slower.

@@ -1,6 +1,5 @@
+import { pointAt, type Points, type WeightedPoints } from '../../numerics/points';
 import type { WorkOptions } from '../../sampler/engine';
-import { pointAt } from '../../targets/points';
-import type { Points, WeightedPoints } from '../../targets/target';
 import { buildTree } from '../tree/build-tree';
 import { blockedSum } from './blocked-sum';
 import { denseSum } from './dense-sum';

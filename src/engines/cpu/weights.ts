@@ -1,6 +1,6 @@
+import { normalisedWeights } from '../../numerics/points';
+import { uniformAt } from '../../numerics/random';
 import type { ResamplingScheme } from '../../sampler/engine';
-import { normalisedWeights } from '../../targets/points';
-import { uniformAt } from '../../targets/random';
 
 export function summariseWeights(logWeights: Float64Array) {
   const top = logWeights.reduce(

@@ -1,5 +1,5 @@
+import { randomStream } from '../../numerics/random';
 import { EngineError } from '../../sampler/run-types';
-import { randomStream } from '../../targets/random';
 import { createDenseSum, type SumSize } from './dense-sum';
 import type { Device } from './device';
 import { Workspace } from './workspace';

@@ -1,4 +1,4 @@
-import type { WeightedPoints } from '../../targets/target';
+import type { WeightedPoints } from '../../numerics/points';
 
 /** Expansions keep the terms of total degree below this. */
 export const ORDER = 10;

@@ -1,6 +1,6 @@
+import { firstAbove, logSumExp } from '../../numerics/sums';
 import { createCell, halve, leafAt, sight, type Cell, type LogPlane } from './cell';
 import { findSummits } from './summits';
-import { firstAbove, logSumExp } from './tables';
 
 /** The square in which the first grid is even and fine. Beyond it, cells double in size. */
 export interface Core {

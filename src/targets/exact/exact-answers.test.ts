@@ -1,15 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { pointAt } from '../../numerics/points';
+import { sum } from '../../numerics/sums';
 import { presetScene } from '../../scene/presets';
 import { sceneFor } from '../../scene/recipes';
 import { largestGap } from '../../testing/clouds';
 import truth from '../../testing/exact-values.json';
 import { createTarget } from '../create-target';
-import { pointAt } from '../points';
 import { exactAnswers } from './exact-answers';
 import { mixtureDenoiser } from './mixture';
 import { quadratureAnswers } from './quadrature';
-import { curveMoment, curveQuantiles, sum } from './tables';
+import { curveMoment, curveQuantiles } from './tables';
 
 const answersFor = (target) => exactAnswers(sceneFor(target));
 const rowsOf = (points) => Array.from({ length: points.count }, (_, i) => pointAt(points, i));

@@ -1,4 +1,4 @@
-import type { Points } from '../target';
+import type { Points } from '../../numerics/points';
 
 export interface Mode {
   label: string;

@@ -1,6 +1,7 @@
+import { sum } from '../../numerics/sums';
 import type { Curve } from './exact';
 import type { FieldChain } from './field-chain';
-import { curveOf, sum } from './tables';
+import { curveOf } from './tables';
 
 const NEGLIGIBLE = 1e-11;
 const DENSITY_ORDERS = 72;

@@ -1,11 +1,12 @@
+import { lazy } from '../../numerics/lazy';
+import { emptyPoints, type Points } from '../../numerics/points';
+import { randomStream } from '../../numerics/random';
+import { pick, runningSums, sum } from '../../numerics/sums';
 import type { SpecOf } from '../../scene/schema';
-import { emptyPoints } from '../points';
-import { randomStream } from '../random';
-import type { Points } from '../target';
 import { RING_SDS, STRAY_PROBABILITY, type Curve, type ExactAnswers, type Mode } from './exact';
 import { fieldChain, type FieldChain } from './field-chain';
 import { meanDensity, positiveShare } from './field-mean';
-import { curveMoment, curveQuantiles, lazy, pick, runningSums, sum } from './tables';
+import { curveMoment, curveQuantiles } from './tables';
 
 /** A field is far from both phases when more than this share of its sites is out of range. */
 const MOST_STRAY_SITES = 0.1;

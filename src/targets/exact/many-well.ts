@@ -1,9 +1,10 @@
+import { emptyPoints } from '../../numerics/points';
+import { randomStream } from '../../numerics/random';
+import { runningSums, sum } from '../../numerics/sums';
 import type { SpecOf } from '../../scene/schema';
 import { logDoubleWell } from '../many-well';
-import { emptyPoints } from '../points';
-import { randomStream } from '../random';
 import { RING_SDS, strayChiSquare, type ExactAnswers, type Mode } from './exact';
-import { curveMoment, curveOf, curveQuantiles, runningSums, sum } from './tables';
+import { curveMoment, curveOf, curveQuantiles } from './tables';
 
 const REACH = 3;
 const GRID_POINTS = 2001;

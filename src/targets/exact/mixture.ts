@@ -1,9 +1,10 @@
+import { lazy } from '../../numerics/lazy';
+import { emptyPoints, normalisedWeights, pointAt, type Points } from '../../numerics/points';
+import { randomStream, writeNormalPair } from '../../numerics/random';
+import { pick, runningSums, sum } from '../../numerics/sums';
 import type { SpecOf } from '../../scene/schema';
-import { emptyPoints, normalisedWeights, pointAt } from '../points';
-import { randomStream, writeNormalPair } from '../random';
-import type { Points } from '../target';
 import { RING_SDS, strayChiSquare, type ExactAnswers } from './exact';
-import { curveOf, lazy, pick, runningSums, sum } from './tables';
+import { curveOf } from './tables';
 
 const DECISIVE_ODDS = 10;
 

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
+import { pointAt } from '../../numerics/points';
+import { sum } from '../../numerics/sums';
 import { presetScene } from '../../scene/presets';
 import { sceneFor } from '../../scene/recipes';
 import { largestGap } from '../../testing/clouds';
 import truth from '../../testing/exact-values.json';
 import { createTarget } from '../create-target';
 import { formulaSpec } from '../formula/compile';
-import { pointAt } from '../points';
 import { exactAnswers } from './exact-answers';
 import { quadratureAnswers } from './quadrature';
-import { sum } from './tables';
 
 const solve = (text) => exactAnswers(sceneFor(formulaSpec(text)));
 const sharesOf = ({ modes }) => modes.map(({ share }) => share);

@@ -1,11 +1,12 @@
-import { emptyPoints } from '../points';
-import { randomStream } from '../random';
-import type { Points, Target } from '../target';
+import { lazy } from '../../numerics/lazy';
+import { emptyPoints, type Points } from '../../numerics/points';
+import { randomStream } from '../../numerics/random';
+import { pick, runningSums } from '../../numerics/sums';
+import type { Target } from '../target';
 import { adaptiveGrid, type AdaptiveGrid, type Core } from './adaptive-grid';
 import { findBasins } from './basins';
 import { SIMPSON, type Cell, type LogPlane } from './cell';
 import { RING_SDS, type Curve, type ExactAnswers } from './exact';
-import { lazy, pick, runningSums } from './tables';
 
 const MARGINAL_POINTS = 1024;
 /** A marginal's curve leaves out about this much of each tail. */

@@ -1,6 +1,6 @@
 import { memo, useId, useRef, type PointerEvent } from 'react';
 import type { ModeCoverage } from '../../metrics/score-types';
-import type { Points } from '../../targets/target';
+import type { Points } from '../../numerics/points';
 import { coordinateName } from '../../view/format';
 import { fitted, type Box } from '../../view/viewport';
 import { ChartFrame } from '../widgets/ChartFrame';

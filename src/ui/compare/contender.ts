@@ -1,6 +1,6 @@
 import type { Score } from '../../metrics/score-types';
+import type { Points } from '../../numerics/points';
 import type { Scene } from '../../scene/schema';
-import type { Points } from '../../targets/target';
 import type { Run } from '../../view/recording';
 import type { SideRun } from './use-side-run';
 

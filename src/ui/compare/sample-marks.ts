@@ -1,6 +1,5 @@
 import { mean, quantile, range } from 'd3-array';
-import { pointAt } from '../../targets/points';
-import type { Points } from '../../targets/target';
+import { pointAt, type Points } from '../../numerics/points';
 import { boxAround, padded, union, type Box } from '../../view/viewport';
 import type { Contender } from './contender';
 

@@ -1,9 +1,9 @@
 import { range } from 'd3-array';
+import { createReference } from '../../sampler/reference';
 import type { RunResult } from '../../sampler/run-types';
 import { plannedDelta, plannedLambda, stableStepLimit } from '../../sampler/schedules';
 import type { Scene } from '../../scene/schema';
 import { createTarget } from '../../targets/create-target';
-import { createReference } from '../../targets/reference';
 import type { CurvePoint } from './curve-points';
 
 export type ScheduleName = 'lambda' | 'delta';

@@ -1,10 +1,10 @@
 import { mean, sum } from 'd3-array';
 import { denseSum } from '../../engines/cpu/dense-sum';
+import type { WeightedPoints } from '../../numerics/points';
+import { randomStream } from '../../numerics/random';
 import { INTERPOLANTS, velocityCoefficients } from '../../sampler/interpolants';
 import type { Scene } from '../../scene/schema';
 import { mixtureDenoiser } from '../../targets/exact/mixture';
-import { randomStream } from '../../targets/random';
-import type { WeightedPoints } from '../../targets/target';
 import { changed, fewPeaks } from './scenes';
 
 const MODES = [

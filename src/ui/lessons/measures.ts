@@ -1,7 +1,6 @@
 import { min } from 'd3-array';
+import { pointAt, type Points } from '../../numerics/points';
 import type { AnnealFrame, Snapshot } from '../../sampler/run-types';
-import { pointAt } from '../../targets/points';
-import type { Points } from '../../targets/target';
 import { formatPercent } from '../../view/format';
 import type { Run } from '../../view/recording';
 import type { Finished } from './lesson';

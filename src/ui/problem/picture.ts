@@ -1,8 +1,8 @@
 import { contours } from 'd3-contour';
+import { normalisedWeights, pointAt } from '../../numerics/points';
 import type { Scene, SpecOf } from '../../scene/schema';
 import { createTarget } from '../../targets/create-target';
 import { fieldAnswers } from '../../targets/exact/field';
-import { normalisedWeights, pointAt } from '../../targets/points';
 import type { Target } from '../../targets/target';
 import { boxAround, fitted, padded, type Box } from '../../view/viewport';
 import { boxOfModes } from './mixture-edits';

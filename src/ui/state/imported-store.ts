@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { Score } from '../../metrics/score-types';
-import type { Points, WeightedPoints } from '../../targets/target';
+import type { Points, WeightedPoints } from '../../numerics/points';
 
 export interface Imported {
   name: string;

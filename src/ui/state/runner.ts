@@ -1,5 +1,5 @@
+import { equallyWeighted } from '../../numerics/points';
 import type { Scene } from '../../scene/schema';
-import { equallyWeighted } from '../../targets/points';
 import { lastFrameInSight } from '../../view/camera';
 import { frameAt, indexOfPlace, type Run } from '../../view/recording';
 import { createQueue } from '../worker/connect';

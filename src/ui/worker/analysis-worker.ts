@@ -1,10 +1,10 @@
 import { agreement } from '../../metrics/agreement';
 import { modesFound } from '../../metrics/coverage';
 import { score } from '../../metrics/score';
+import type { Points } from '../../numerics/points';
 import type { Snapshot } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
 import { exactAnswers } from '../../targets/exact/exact-answers';
-import type { Points } from '../../targets/target';
 import type { Backdrop } from '../../view/backdrop';
 import type { Truth } from '../../view/recording';
 import { survey } from '../../view/survey';

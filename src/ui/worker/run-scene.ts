@@ -1,7 +1,7 @@
 import type { ScoreOptions } from '../../metrics/score-types';
+import type { WeightedPoints } from '../../numerics/points';
 import type { RunResult } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
-import type { WeightedPoints } from '../../targets/target';
 import { appendFrames, picturesThatFit, type Run } from '../../view/recording';
 import { pointsToDraw } from '../../view/subset';
 import { isSlowDevice } from '../state/engine-store';

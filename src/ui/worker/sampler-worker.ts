@@ -1,4 +1,5 @@
 import { openEngine, type OpenedEngine } from '../../engines/open-engine';
+import type { WeightedPoints } from '../../numerics/points';
 import {
   EngineError,
   type AnnealSnapshot,
@@ -8,7 +9,6 @@ import {
 import { sample } from '../../sampler/sample';
 import type { EngineChoice } from '../../scene/engine-choice';
 import type { Scene } from '../../scene/schema';
-import type { WeightedPoints } from '../../targets/target';
 import { strideAt } from '../../view/recording';
 import { drawnSubset } from '../../view/subset';
 import { serve, transferring } from './serve';

@@ -1,8 +1,8 @@
 import { langevinKernel, writeKernelMean } from '../../sampler/langevin-kernel';
+import { createReference } from '../../sampler/reference';
 import type { AnnealFrame, Snapshot } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
 import { createTarget } from '../../targets/create-target';
-import { createReference } from '../../targets/reference';
 import type { Target } from '../../targets/target';
 import type { Figure } from '../figure';
 import { formatCount, formatNumber } from '../format';

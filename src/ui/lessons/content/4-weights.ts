@@ -1,5 +1,5 @@
 import { sum } from 'd3-array';
-import { normalisedWeights } from '../../../targets/points';
+import { normalisedWeights } from '../../../numerics/points';
 import { formatNumber, formatPercent } from '../../../view/format';
 import type { Finished, Lesson } from '../lesson';
 import { measured, tex } from '../markup';

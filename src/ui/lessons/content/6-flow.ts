@@ -1,6 +1,6 @@
+import { pointAt } from '../../../numerics/points';
 import { INTERPOLANTS } from '../../../sampler/interpolants';
 import type { Frame } from '../../../sampler/run-types';
-import { pointAt } from '../../../targets/points';
 import { formatNumber } from '../../../view/format';
 import type { Finished, Lesson } from '../lesson';
 import { measured, tex } from '../markup';

@@ -1,4 +1,14 @@
-import type { Points, WeightedPoints } from './target';
+/** Row-major points: coordinate k of point i is `positions[i * dimension + k]`. */
+export interface Points {
+  dimension: number;
+  count: number;
+  positions: Float64Array;
+}
+
+/** Log weights are relative, and −∞ is a weight of zero. */
+export interface WeightedPoints extends Points {
+  logWeights: Float64Array;
+}
 
 /** Point `index`, as a view that shares the cloud's memory. */
 export function pointAt({ positions, dimension }: Points, index: number): Float64Array {

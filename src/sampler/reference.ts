@@ -1,8 +1,7 @@
+import { emptyPoints, pointAt, type Points } from '../numerics/points';
+import { normalsAt } from '../numerics/random';
 import type { Scene } from '../scene/schema';
-import { fieldCoefficients } from './allen-cahn';
-import { emptyPoints, pointAt } from './points';
-import { normalsAt } from './random';
-import type { Points } from './target';
+import { fieldCoefficients } from '../targets/allen-cahn';
 
 /**
  * The normalised Gaussian π₀ where annealing starts. Engines keep particles in its own
