@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
-import { dawnEnvironment } from './e2e/support/browser.js';
+import { dawnEnvironment } from './src/tasks/browser.js';
 
 // Set here and not under `test.env`, so that native code sees it in every kind of worker.
 Object.assign(process.env, dawnEnvironment());

@@ -2,8 +2,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { runnerImport } from 'vite';
-import { launchOptions } from '../../e2e/support/browser.js';
-import { watchBuffers } from './watch-buffers.js';
+import { launchOptions } from '../../src/tasks/browser.js';
+import { withSite } from '../harness/site.js';
+import { watchBuffers } from '../harness/watch-buffers.js';
 
 const megabytes = (bytes) => `${(bytes / 1e6).toFixed(1)} MB`;
 const load = async (path) => (await runnerImport(path)).module;
@@ -45,8 +46,11 @@ async function runInPage(url, name, changes) {
   }
 }
 
-export const million = (url) => runInPage(url, 'million', { particles: 1e6, samples: 1e6 });
+export const million = () =>
+  withSite((url) => runInPage(url, 'million', { particles: 1e6, samples: 1e6 }));
 
 /** The paper's 10,000 steps of 10,000 particles. AIS keeps that to minutes in software. */
-export const long = (url) =>
-  runInPage(url, 'long', { anneal: { weighting: 'ais', moves: 1, steps: 10_000 } });
+export const long = () =>
+  withSite((url) =>
+    runInPage(url, 'long', { anneal: { weighting: 'ais', moves: 1, steps: 10_000 } }),
+  );

@@ -7,7 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import { preview } from 'vite';
 import { ROOT } from '../../src/tasks/shell.js';
-import { dawnEnvironment } from '../support/browser.js';
+import { dawnEnvironment } from '../../src/tasks/browser.js';
 
 const env = { ...process.env, ...dawnEnvironment(), FORCE_COLOR: '0' };
 const RUN = 'npx --no almc-ode run --preset mixture-20 --particles 300 --samples 300 --out out';

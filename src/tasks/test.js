@@ -19,7 +19,7 @@ const CHECKS = isExtended
 const LANES = 2;
 
 ensureDependencies();
-const { ensureBrowser, ensureFirefox, ensureVulkan } = await import('../../e2e/support/install.js');
+const { ensureBrowser, ensureFirefox, ensureVulkan } = await import('./install-browsers.js');
 ensureBrowser();
 ensureVulkan();
 if (isExtended) ensureFirefox();

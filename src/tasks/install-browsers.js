@@ -1,6 +1,6 @@
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { giveUp, succeeds } from '../../src/tasks/shell.js';
+import { giveUp, succeeds } from './shell.js';
 import { findBrowser, findCommand, findSoftwareVulkan } from './browser.js';
 
 const isLinux = process.platform === 'linux';

@@ -19,7 +19,7 @@ async function* kernels(engine, { dimension, ownOnly }) {
   );
 }
 
-/** Called by `bench/run.js`, which provides `report`. */
+/** Called by `../sections/gpu.js`, which provides `report`. */
 window.measure = async (section, options) => {
   const engine = await createGpuEngine(navigator.gpu);
   for await (const line of { cancelling, kernels, profile, scaling }[section](engine, options))
