@@ -13,14 +13,19 @@ const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 const temporaryName = (name: string) => `.${name}.${randomBytes(4).toString('hex')}.part`;
 
+function nearestExisting(path: string): string {
+  if (fs.lstatSync(path, { throwIfNoEntry: false })) return path;
+  // On Windows a root can be missing too: a drive, or a network share.
+  if (dirname(path) === path) throw new Error(`${path} does not exist`);
+  return nearestExisting(dirname(path));
+}
+
 /** Refuses a folder that could not take these files, before any work. It leaves nothing behind. */
 export function checkWritable(folder: string, names: string[] = []): void {
   if (folder === '') throw new InputError('The name of the output folder is empty.');
   const refuse = (reason: string) => new InputError(`Cannot write to ${folder}: ${reason}.`);
-  let existing = resolve(folder);
   try {
-    while (!fs.lstatSync(existing, { throwIfNoEntry: false })) existing = dirname(existing);
-    const probe = join(existing, temporaryName('probe'));
+    const probe = join(nearestExisting(resolve(folder)), temporaryName('probe'));
     fs.writeFileSync(probe, '', { flag: 'wx' });
     fs.rmSync(probe);
   } catch (error) {
