@@ -1,8 +1,8 @@
 // Adds one block of sources to the running sums of Σ exp2(log weight − |query − source|²).
 //
 // A thread keeps ROWS queries in registers and takes COLUMNS sources at a time, so each load serves
-// many pairs. A query's arithmetic never depends on its neighbours', so ROWS changes the speed and
-// not the result.
+// many pairs. A query's arithmetic never depends on its neighbours', so ROWS changes the speed,
+// and the result only where a compiler rounds one shape differently from another.
 //
 // A pair's cost is its squared distance less its log weight. Terms are kept relative to the lowest
 // cost so far, and the sums are rescaled at every turn, which is cheaper than branching.
@@ -73,11 +73,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
         // Costs are never negative, so their bits sort as they do, and integers need no NaN checks.
         least = bitcast<f32>(min(bitcast<u32>(least), bitcast<u32>(cost[s])));
       }
-      let shrink = exp2(least - lowest[r]);
+      let shrink = power(least - lowest[r]);
       var share: array<f32, COLUMNS>;
       var shares = 0.0;
       for (var s = 0u; s < COLUMNS; s++) { // unroll
-        share[s] = exp2(least - cost[s]);
+        share[s] = power(least - cost[s]);
         shares += share[s];
       }
       lowest[r] = least;

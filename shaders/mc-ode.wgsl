@@ -43,7 +43,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     }
     let shift = max(sum.shift, term);
     let shrink = power(sum.shift - shift);
-    let share = power(term - shift);
+    let share = share_of(term, shift);
     sum = RunningSum(shift, sum.total * shrink + share);
     for (var c = 0u; c < CHUNKS; c++) {
       moments[at * CHUNKS + c] = moments[at * CHUNKS + c] * shrink + share * draws[j * CHUNKS + c];

@@ -12,7 +12,8 @@ fn is_log_zero(x: f32) -> bool {
   return !is_finite(x) || x < 0.1 * LOG_ZERO;
 }
 
-// exp(x) for x ≤ 0, kept within the range where every GPU defines it.
+// exp(x) for x ≤ 0, kept within the range where every GPU defines it. Exponents are clamped on both
+// sides: a compiler may fuse a·b − c, and then a difference that should be 0 is a·b's rounding error.
 fn exp_negative(x: f32) -> f32 {
-  return select(exp(max(x, -87.0)), 0.0, x < -87.0);
+  return select(exp(clamp(x, -87.0, 0.0)), 0.0, x < -87.0);
 }

@@ -16,7 +16,13 @@ const NO_SHIFT = 3.0 * LOG_ZERO;
 
 // exp2 of a term below the shift, kept clear of subnormals, which are slow or flushed.
 fn power(exponent: f32) -> f32 {
-  return exp2(max(exponent, -100.0));
+  return exp2(clamp(exponent, -100.0, 0.0));
+}
+
+// The same for a term just computed. Fused with its own multiplication, the term that set the shift
+// could differ from it by any amount, so it is told by comparing.
+fn share_of(term: f32, shift: f32) -> f32 {
+  return select(power(term - shift), 1.0, term >= shift);
 }
 
 fn shift_of(sum: RunningSum) -> f32 {
@@ -27,7 +33,7 @@ fn shift_of(sum: RunningSum) -> f32 {
 fn begin_merge(at: u32, part: RunningSum) -> vec2f {
   let earlier = sums[at];
   let shift = max(shift_of(earlier), part.shift);
-  let scale = vec2f(power(shift_of(earlier) - shift), power(part.shift - shift));
+  let scale = vec2f(power(shift_of(earlier) - shift), share_of(part.shift, shift));
   sums[at] = RunningSum(shift, dot(scale, vec2f(earlier.total, part.total)));
   return scale;
 }

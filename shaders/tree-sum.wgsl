@@ -87,9 +87,10 @@ fn expansion(node: u32, u: vec2f, radius: f32) -> vec3f {
 
 // x and y hold Σ term · source, z holds Σ term, and all are relative to exp(w).
 fn with_term(sum: vec4f, term: f32, part: vec3f) -> vec4f {
-  let shift = select(sum.w, term, term > sum.w + 20.0);
-  let shrink = select(1.0, exp(max(sum.w - term, -60.0)), term > sum.w + 20.0);
-  return vec4f(sum.xyz * shrink + exp(max(term - shift, -60.0)) * part, shift);
+  let rise = term - sum.w;
+  let is_new_shift = rise > 20.0;
+  let ratio = exp(clamp(select(rise, -rise, is_new_shift), -60.0, 20.0));
+  return select(vec4f(sum.xyz + ratio * part, sum.w), vec4f(ratio * sum.xyz + part, term), is_new_shift);
 }
 
 @compute @workgroup_size(WORKGROUP)

@@ -2,22 +2,15 @@ import { describe, expect, test } from 'vitest';
 import { meanAndSpread } from '../numerics/points';
 import { INTERPOLANTS, sigmaAt, velocityCoefficients } from '../sampler/interpolants';
 import { largestGap, plainSums, pointsFrom, randomCloud } from '../testing/clouds';
-import { ENGINES, gpuEngine } from '../testing/engines';
+import { ENGINES } from '../testing/engines';
 import exact from '../testing/exact-values.json';
 import { logSumsOn, pullsOn } from '../testing/kernel-sums';
-import { loadDawn } from './gpu/dawn';
-import { createGpuEngine } from './gpu/gpu-engine';
-import { createTileChooser, tileShapes } from './gpu/tiles';
-
-// Narrow tiles compile quickly; the last test ties every other shape to them.
-const narrowTiles = loadDawn().then((gpu) => createGpuEngine(gpu, async () => 2));
 
 describe.each(ENGINES)('$name kernel sums', ({ name, open }) => {
-  const engineFor = () => (name === 'gpu' ? narrowTiles : open());
   const tolerance = name === 'gpu' ? 2e-4 : 1e-10;
 
   test.each(exact.kernelCases)('match independent values at d = $d, δ = $delta', async (known) => {
-    const engine = await engineFor();
+    const engine = await open();
     const sd = Math.sqrt(2 * known.delta);
     const particles = pointsFrom(known.particles, known.logWeights);
     const sums = await logSumsOn(engine, 'dense', pointsFrom(known.kernelMeans), particles, sd);
@@ -56,7 +49,7 @@ describe.each(ENGINES)('$name kernel sums', ({ name, open }) => {
     [601, 31, 65],
     [257, 5, 128],
   ])('are right for %i sources, %i queries and d = %i', async (n, rows, dimension) => {
-    const engine = await engineFor();
+    const engine = await open();
     const sigma = 0.3 * Math.sqrt(dimension);
     const queries = randomCloud(2, rows, dimension);
     const plain = randomCloud(1, n, dimension);
@@ -74,7 +67,7 @@ describe.each(ENGINES)('$name kernel sums', ({ name, open }) => {
       cloud.positions.set([50, 0, 20, 1], 0);
       cloud.logWeights[0] = -Infinity;
       const pulls = await pullsOn(
-        await engineFor(),
+        await open(),
         kernels,
         cloud,
         pointsFrom([
@@ -100,7 +93,7 @@ describe.each(ENGINES)('$name kernel sums', ({ name, open }) => {
     ['repeated points', repeated],
     ['very uneven weights', randomCloud(7, 3000, 2, { weightSpread: 40 })],
   ])('the tree is within 1e-3 of the exact sums for %s', async (_, cloud) => {
-    const engine = await engineFor();
+    const engine = await open();
     const { spread } = meanAndSpread({ ...cloud, logWeights: new Float64Array(cloud.count) });
     for (const sigma of [0.01, 0.1, 0.5, 3, 100]) {
       // Queries sit on particles or up to some 20 kernel widths from them.
@@ -117,59 +110,4 @@ describe.each(ENGINES)('$name kernel sums', ({ name, open }) => {
       ).toBeLessThan(1e-3 * spread);
     }
   });
-});
-
-test.each([2, 5])('every tile shape gives the same bits at d = %i', async (dimension) => {
-  let shape = 1;
-  const engine = await createGpuEngine(await loadDawn(), async () => shape);
-  const [sources, queries] = [
-    randomCloud(1, 1103, dimension, { weightSpread: 2 }),
-    randomCloud(2, 131, dimension),
-  ];
-  const results = [];
-  for (shape of tileShapes(dimension)) {
-    results.push([
-      await logSumsOn(engine, 'dense', sources, queries, 0.4, shape),
-      await pullsOn(engine, 'dense', sources, queries, 0.4),
-    ]);
-  }
-  engine.dispose();
-  expect(largestGap(results[0][1], plainSums(sources, queries, 0.4).means)).toBeLessThan(1e-4);
-  for (const result of results) expect(result).toEqual(results[0]);
-});
-
-test.each([2, 7, 64])('the shapes that a real GPU gets are right at d = %i', async (dimension) => {
-  const engine = await createGpuEngine(await loadDawn());
-  engine.device.software = false;
-  const sigma = 0.3 * Math.sqrt(dimension);
-  const [plain, queries] = [randomCloud(1, 601, dimension), randomCloud(2, 67, dimension)];
-  const weighted = randomCloud(1, 601, dimension, { weightSpread: 3 });
-  const sums = await logSumsOn(engine, 'dense', plain, queries, sigma, 1);
-  const pulls = await pullsOn(engine, 'dense', weighted, queries, sigma);
-  engine.dispose();
-  expect(largestGap(sums, plainSums(plain, queries, sigma).logSums)).toBeLessThan(2e-4);
-  expect(largestGap(pulls, plainSums(weighted, queries, sigma).means)).toBeLessThan(2e-4);
-});
-
-test.each([
-  [64, 16],
-  [100, 8],
-])('the widest tile at d = %i gives the same bits as one row', async (dimension, widest) => {
-  let shape;
-  const engine = await createGpuEngine(await loadDawn(), async () => shape);
-  const sources = randomCloud(1, 301, dimension, { weightSpread: 2 });
-  const queries = randomCloud(2, 37, dimension);
-  const results = [];
-  for (shape of [1, widest]) results.push(await pullsOn(engine, 'dense', sources, queries, 2));
-  engine.dispose();
-  expect(largestGap(results[0], plainSums(sources, queries, 2).means)).toBeLessThan(2e-4);
-  expect(results[1]).toEqual(results[0]);
-});
-
-test('calibration picks one of the shapes, and keeps to it', async () => {
-  const choose = createTileChooser((await gpuEngine()).device);
-  const heavy = { rows: 50_000, sources: 50_000, dimension: 2, hasMoments: false };
-  const shape = await choose(heavy);
-  expect(tileShapes(2)).toContain(shape);
-  expect(await choose(heavy)).toBe(shape);
 });

@@ -1,4 +1,6 @@
 import { EngineError } from '../../sampler/run-types';
+import { describeAdapter, findAdapter } from './adapter';
+import { closeErrorScopes, openErrorScopes } from './error-scopes';
 import { Pacer } from './pacer';
 import { compileProgram, type Program } from './program';
 import { shaderSource, type Constants } from './shader-source';
@@ -24,7 +26,7 @@ export class Device {
     void handle.lost.then(({ message }) =>
       this.fail('device-lost', `The GPU device was lost. ${message}`.trim()),
     );
-    this.watchErrors();
+    openErrorScopes(handle);
   }
 
   static async open(gpu: GPU | undefined): Promise<Device> {
@@ -36,17 +38,10 @@ export class Device {
           : 'This browser has no WebGPU.',
       );
     }
-    const adapter = await gpu
-      .requestAdapter({ powerPreference: 'high-performance' })
-      .catch(() => null);
+    const adapter = await findAdapter(gpu);
     if (!adapter) throw unavailable('WebGPU found no graphics adapter.');
-    const { vendor, architecture, description, isFallbackAdapter } = adapter.info;
-    const name =
-      description || [vendor, architecture].filter(Boolean).join(' ') || 'WebGPU adapter';
-    const software =
-      isFallbackAdapter ||
-      /swiftshader|llvmpipe|lavapipe|basic render/i.test(`${name} ${architecture}`);
     try {
+      const { name, software } = await describeAdapter(adapter);
       const handle = await adapter.requestDevice();
       return new Device(handle, name, software, new Pacer(await latencyOf(handle)), gpu);
     } catch (error) {
@@ -75,38 +70,31 @@ export class Device {
     return program;
   }
 
-  /** Waits for `work`, and throws an `EngineError` if anything sent so far has failed. */
-  async settle(work: Promise<unknown> = this.handle.queue.onSubmittedWorkDone()): Promise<void> {
-    const scopes = [
-      this.handle.popErrorScope(),
-      this.handle.popErrorScope(),
-      this.handle.popErrorScope(),
-    ];
-    this.watchErrors();
-    const [done, memory, ...others] = await Promise.allSettled([work, ...scopes]);
-    if (memory.status === 'fulfilled' && memory.value) {
+  /**
+   * Waits for the queue and for any `mapping`, and throws an `EngineError` if anything sent so far
+   * has failed. A mapping alone waits only for work on its own buffer, which may be none.
+   */
+  async settle(mapping?: Promise<unknown>): Promise<void> {
+    const started = performance.now();
+    const work = Promise.allSettled([this.handle.queue.onSubmittedWorkDone(), mapping]);
+    const scopes = closeErrorScopes(this.handle);
+    openErrorScopes(this.handle);
+    const [done, { isOutOfMemory, refusal }] = await Promise.all([work, scopes]);
+    if (isOutOfMemory) {
       this.fail(
         'out-of-memory',
         'The GPU ran out of memory. Use fewer particles, or the CPU engine.',
       );
     }
-    for (const other of others) {
-      if (other.status === 'fulfilled' && other.value) {
-        this.fail('pipeline', `The GPU refused a command: ${(other.value as GPUError).message}`);
-      }
-    }
-    if (done.status === 'rejected') this.fail('device-lost', 'The GPU device was lost.');
+    if (refusal) this.fail('pipeline', `The GPU refused a command: ${refusal.message}`);
+    if (done.some(({ status }) => status === 'rejected'))
+      this.fail('device-lost', 'The GPU device was lost.');
     if (this.failure) throw this.failure;
-    this.pacer.caughtUp();
+    this.pacer.caughtUp(performance.now() - started);
   }
 
   close(): void {
     this.handle.destroy();
-  }
-
-  private watchErrors(): void {
-    for (const filter of ['validation', 'internal', 'out-of-memory'] as const)
-      this.handle.pushErrorScope(filter);
   }
 
   private fail(code: EngineError['code'], message: string): void {

@@ -4,7 +4,7 @@ import { presetScene } from '../../scene/presets';
 import { openEngine } from '../open-engine';
 import { loadDawn } from './dawn';
 import { createGpuEngine } from './gpu-engine';
-import { Pacer } from './pacer';
+import { Workspace } from './workspace';
 
 const small = presetScene('mixture-20', {
   particles: 100,
@@ -24,12 +24,13 @@ test.each(['anneal', 'flow'])('losing the device mid-%s is named', async (phase)
   });
 });
 
-test('a shader that does not compile is named', async () => {
+test('a shader that does not compile is named, and the device goes on working', async () => {
   const engine = await freshEngine();
   await expect(engine.device.compile('broken', ['fn main( {'], {})).rejects.toMatchObject({
     code: 'pipeline',
     message: expect.stringContaining('broken shader'),
   });
+  expect((await sample(engine, small)).samples.count).toBe(50);
   engine.dispose();
 });
 
@@ -74,19 +75,44 @@ test('with no adapter, auto falls back and says why, and gpu refuses', async () 
   vi.unstubAllGlobals();
 });
 
-test.each([1e5, 1e10])(
-  'submits settle near 40 ms on a simulated GPU doing %d operations a millisecond',
-  (rate) => {
-    let now = 0;
-    const clock = vi.spyOn(performance, 'now').mockImplementation(() => now);
-    const [pacer, program] = [new Pacer(0), {}];
-    for (let submit = 0; submit < 20; submit++) {
-      const work = pacer.budget(program);
-      expect(pacer.add(program, work)).toBe(true);
-      now += work / rate;
-      pacer.caughtUp();
-    }
-    clock.mockRestore();
-    expect(pacer.budget(program) / rate).toBeCloseTo(40);
-  },
-);
+test.each([0, 4])('reading %i words waits for everything queued', async (words) => {
+  const engine = await freshEngine();
+  const space = new Workspace(engine.device);
+  const events = [];
+  engine.device.handle.queue.onSubmittedWorkDone = async () => {
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    events.push('idle');
+  };
+  const [bytes] = await space.read([space.create(4), words]);
+  events.push('read');
+  engine.dispose();
+  expect([events, bytes.byteLength]).toEqual([['idle', 'read'], 4 * words]);
+});
+
+test.each([
+  ['no information', {}, { description: 'WebGPU adapter', software: false }],
+  ['only its fallback flag', { isFallbackAdapter: true }, { software: true }],
+  [
+    'information on request',
+    { requestAdapterInfo: async () => ({ vendor: 'google', architecture: 'swiftshader' }) },
+    { description: 'google swiftshader', software: true },
+  ],
+  [
+    'information that it refuses',
+    { requestAdapterInfo: () => Promise.reject(new Error('No.')) },
+    { description: 'WebGPU adapter' },
+  ],
+])('an older adapter with %s is used', async (_, fields, expected) => {
+  const real = await (await loadDawn()).requestAdapter();
+  const adapter = { ...fields, requestDevice: () => real.requestDevice() };
+  const engine = await createGpuEngine({ requestAdapter: async () => adapter });
+  engine.dispose();
+  expect(engine).toMatchObject(expected);
+});
+
+test.each([
+  ['no way to ask for an adapter', {}],
+  ['an adapter with nothing on it', { requestAdapter: async () => ({}) }],
+])('a WebGPU with %s is unavailable, so that auto falls back', async (_, gpu) => {
+  await expect(createGpuEngine(gpu)).rejects.toMatchObject({ code: 'unavailable' });
+});

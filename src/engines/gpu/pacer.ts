@@ -1,9 +1,12 @@
+import { sum } from '../../numerics/sums';
 import type { Target } from '../../targets/target';
 import type { Program } from './program';
 
 const TARGET_MS = 40;
 /** In units of about one arithmetic operation: a few milliseconds on the slowest adapter. */
 const FIRST_BUDGET = 3e7;
+/** The time of a lighter queue is mostly the round trip's. */
+const LEAST_LOAD_TO_TIME = 0.3;
 
 /** A guess at the operations in one evaluation: a mixture's cost is in its data, a formula's in its code. */
 export const targetCost = ({ shader }: Target) => 20 * shader.data.length + shader.code.length / 4;
@@ -32,18 +35,27 @@ export class Pacer {
     return this.load() >= 0.9;
   }
 
-  /** Call when the GPU has caught up: the budgets of the programs that kept it busy are retuned. */
-  caughtUp(): void {
-    const elapsed = Math.max(0.1, performance.now() - this.queuedSince);
-    const speedUp = (this.load() * (TARGET_MS + 1.5 * this.latency)) / elapsed;
+  /** Call when the GPU has caught up, after the host has `waited` so many milliseconds for it. */
+  caughtUp(waited: number): void {
+    const load = this.load();
+    const allowed = TARGET_MS + 1.5 * this.latency;
+    const taken = (performance.now() - this.queuedSince) / allowed;
+    const squares = sum([...this.queued.values()].map((share) => share * share));
     for (const [program, share] of this.queued) {
-      if (share > 0.3)
-        this.budgets.set(program, this.budget(program) * Math.min(4, Math.max(0.5, speedUp)));
+      let dearer = 1;
+      if (waited > 2 * allowed) {
+        // Any of the programs may be the one that grew dear, however small its share.
+        dearer = waited / allowed / load;
+      } else if (load > LEAST_LOAD_TO_TIME) {
+        // The surprise is split by share. The time may include the host's own, so steps are short.
+        dearer = Math.min(2, 1 + ((taken - load) * share) / squares);
+      }
+      this.budgets.set(program, Math.max(1, this.budget(program) / Math.max(0.25, dearer)));
     }
     this.queued.clear();
   }
 
   private load(): number {
-    return [...this.queued.values()].reduce((sum, share) => sum + share, 0);
+    return sum([...this.queued.values()]);
   }
 }

@@ -1,4 +1,5 @@
 import { EngineError } from '../../sampler/run-types';
+import { closeErrorScopes, openErrorScopes } from './error-scopes';
 
 /** A compiled pass, which knows its buffers and parameters by their names in the shader. */
 export interface Program {
@@ -30,6 +31,8 @@ export async function compileProgram(
     name,
     isFloat: type === 'f32',
   }));
+  // In scopes of its own, so that a refused shader does not count as a failure of the device.
+  openErrorScopes(device);
   const layout = device.createBindGroupLayout({
     entries: [
       { binding: 0, visibility: COMPUTE, buffer: { type: 'uniform' } },
@@ -41,17 +44,19 @@ export async function compileProgram(
     ],
   });
   const module = device.createShaderModule({ label: name, code });
+  const pipelineLayout = device.createPipelineLayout({ bindGroupLayouts: [layout] });
+  const scopes = closeErrorScopes(device);
   try {
     const pipeline = await device.createComputePipelineAsync({
       label: name,
-      layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
+      layout: pipelineLayout,
       compute: { module, entryPoint },
     });
     return { name, pipeline, layout, storage, params };
   } catch (error) {
     const { messages } = await module.getCompilationInfo();
-    const reason =
-      messages.find(({ type }) => type === 'error')?.message ?? (error as Error).message;
+    const { message: reason } =
+      messages.find(({ type }) => type === 'error') ?? (await scopes).refusal ?? (error as Error);
     throw new EngineError('pipeline', `The GPU could not compile the ${name} shader: ${reason}`);
   }
 }

@@ -9,10 +9,6 @@ export type ChooseTile = (size: SumSize) => Promise<number>;
 
 /** Below this many pairs × dimensions in one sum, compiling other shapes costs more than it saves. */
 const WORK_WORTH_CALIBRATING = 2e9;
-/** And below this, a wide tile takes longer to compile than a whole run takes with a narrow one. */
-const WORK_WORTH_WIDE_TILES = 3e6;
-/** From here the widest tiles in many dimensions repay the extra second that they take to compile. */
-const WORK_WORTH_LONG_SHADERS = 2e8;
 const MOST_REGISTERS = 1024;
 const TRIAL_WORK = 1e8;
 
@@ -22,11 +18,8 @@ export function tileShapes(dimension: number): number[] {
 }
 
 /** A software adapter pays dearly for each load. A real one has few registers and many threads. */
-function usualShape({ software }: Device, { dimension, rows, sources }: SumSize): number {
-  const work = rows * sources * dimension;
-  const mostRows = work < WORK_WORTH_WIDE_TILES ? 4 : 16;
-  const mostRegisters = work < WORK_WORTH_LONG_SHADERS ? 512 : 800;
-  const registers = software ? Math.min(mostRows * dimension, mostRegisters) : 8;
+function usualShape({ software }: Device, { dimension }: SumSize): number {
+  const registers = software ? Math.min(16 * dimension, 800) : 8;
   return tileShapes(dimension).findLast((shape) => shape * dimension <= registers) ?? 1;
 }
 
@@ -37,25 +30,38 @@ export function createTileChooser(device: Device): ChooseTile {
     if (size.rows * size.sources * (size.dimension + 5) < WORK_WORTH_CALIBRATING)
       return usualShape(device, size);
     const key = `${size.dimension} ${size.hasMoments}`;
-    const shape = chosen.get(key) ?? (await calibrate(device, size));
+    const shape =
+      chosen.get(key) ??
+      (await fastestShape(tileShapes(size.dimension), usualShape(device, size), (rows) =>
+        trial(device, size, rows),
+      ));
     chosen.set(key, shape);
     return shape;
   };
 }
 
-/** Climbs from the usual shape for as long as a neighbouring one is clearly faster. */
-async function calibrate(device: Device, size: SumSize): Promise<number> {
-  const shapes = tileShapes(size.dimension);
-  const usual = await trial(device, size, usualShape(device, size));
+interface Trial {
+  shape: number;
+  milliseconds: number;
+  bits: number[];
+}
+
+/**
+ * Climbs from the usual shape for as long as the next is clearly faster. A compiler is free to round
+ * a shape differently. Such a shape is passed over, since timing must not change what a seed gives.
+ */
+export async function fastestShape(
+  shapes: number[],
+  usualRows: number,
+  tryShape: (rows: number) => Promise<Trial>,
+): Promise<number> {
+  const usual = await tryShape(usualRows);
   let best = usual;
   for (const factor of [2, 0.5]) {
     for (let shape = usual.shape * factor; shapes.includes(shape); shape *= factor) {
-      const tried = await trial(device, size, shape).catch(unlessTooLarge);
-      if (!tried) break;
-      // A compiler may round another shape differently. Timing must not change what a seed gives.
-      const agrees = tried.bits.every((word, at) => word === usual.bits[at]);
-      if (!agrees || tried.milliseconds > 0.9 * best.milliseconds) break;
-      best = tried;
+      const tried = await tryShape(shape).catch(unlessTooLarge);
+      if (!tried || tried.milliseconds > 0.9 * best.milliseconds) break;
+      if (tried.bits.every((word, at) => word === usual.bits[at])) best = tried;
     }
     if (best !== usual) break;
   }
@@ -67,7 +73,7 @@ function unlessTooLarge(error: unknown): undefined {
   if (!(error instanceof EngineError && error.code === 'pipeline')) throw error;
 }
 
-async function trial(device: Device, size: SumSize, shape: number) {
+async function trial(device: Device, size: SumSize, shape: number): Promise<Trial> {
   const { dimension, hasMoments } = size;
   const rows = Math.min(size.rows, device.software ? 2048 : 16_384);
   const work = device.software ? TRIAL_WORK : 20 * TRIAL_WORK;

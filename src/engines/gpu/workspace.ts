@@ -109,7 +109,7 @@ export class Workspace {
     profile?.set(program.name, (profile.get(program.name) ?? 0) + performance.now() - started);
   }
 
-  /** The first words of several buffers, in one round trip. */
+  /** The first words of several buffers, in one round trip. It waits for all queued work. */
   async read(...parts: [GPUBuffer, number][]): Promise<ArrayBuffer[]> {
     let size = 0;
     const offsets = parts.map(([, words]) => (size += 4 * words) - 4 * words);
