@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { launchOptions } from './e2e/support/browser.js';
+import { launchOptions } from './src/tasks/browser.js';
 
 const {
   /** A server that is already running. Nothing is built or started. */

@@ -3,8 +3,8 @@ import type { AddressInfo } from 'node:net';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from '@playwright/test';
 import { encodeLink } from '../src/scene/link';
+import { launchOptions } from '../src/tasks/browser.js';
 import { app, countPixels, stage, tinyScene, waitUntilDone } from './page';
-import { launchOptions } from './support/browser.js';
 
 const HOST = 'classroom.test';
 const FOLDER = '/courses/sampling/';

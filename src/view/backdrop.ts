@@ -1,6 +1,9 @@
 import type { Curve } from '../targets/exact/exact';
 import { mix, type Box } from './viewport';
 
+/** A log density in the two coordinates on show. */
+export type Density = (x: number, y: number) => number;
+
 /** log ρ at `size` × `size` points that span a box, edges included, from the bottom row up. */
 export interface Grid {
   box: Box;
@@ -49,7 +52,7 @@ function logTargetAt(grids: Grid[], x: number, y: number): number {
 export function annealedDensity(
   { grids, reference, dimension }: Backdrop,
   lambda: number,
-): ((x: number, y: number) => number) | null {
+): Density | null {
   if (grids.length === 0 || (lambda < 1 && !reference)) return null;
   const { x: centreX, y: centreY, sd } = reference ?? { x: 0, y: 0, sd: 1 };
   const rate = (1 - lambda) / (2 * sd * sd);

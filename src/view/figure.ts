@@ -1,13 +1,23 @@
 import type { Coverage } from '../metrics/score-types';
 import type { AnnealSnapshot, Snapshot } from '../sampler/run-types';
-import { annealedDensity, type Backdrop } from './backdrop';
+import { annealedDensity, type Backdrop, type Density } from './backdrop';
 import { cloudBox, followedBox } from './camera';
 import { landscapeProjection } from './landscape';
 import { momentAt, type Cloud, type Moment } from './moment';
 import type { Palette } from './palette';
 import type { Run } from './recording';
 import type { StageOptions } from './stage-options';
-import { fitted, STRIP, union, viewportOf, type Box, type Rect, type Viewport } from './viewport';
+import {
+  fitted,
+  STRIP,
+  union,
+  viewportOf,
+  type Box,
+  type Projected,
+  type Projection,
+  type Rect,
+  type Viewport,
+} from './viewport';
 
 /** Everything that one picture of the stage depends on. */
 export interface StageInput {
@@ -24,9 +34,6 @@ export interface StageInput {
   unit: number;
 }
 
-/** Pixels across and down, and a depth from 0 (near) to 1. */
-export type Projected = [x: number, y: number, depth: number];
-
 /** The input, with what every layer needs worked out once. */
 export interface Figure extends StageInput {
   kind: 'plane' | 'landscape' | 'field';
@@ -36,11 +43,11 @@ export interface Figure extends StageInput {
   /** From back to front. */
   clouds: Cloud[];
   /** log π_λ less its peak. */
-  density: ((x: number, y: number) => number) | null;
+  density: Density | null;
   viewport: Viewport;
   /** The depth of the histograms above and to the right of the plot. */
   margins: { top: number; right: number };
-  project(x: number, y: number): Projected;
+  project: Projection;
   locate(points: Snapshot, index: number): Projected;
 }
 

@@ -1,4 +1,7 @@
-import type { Figure, Projected } from './figure';
+import { type Density } from './backdrop';
+import { type Palette } from './palette';
+import { type Projected, type Projection } from './viewport';
+
 import type { Surface } from './paint/picture';
 import { mixColours } from './palette';
 import type { StageOptions } from './stage-options';
@@ -8,15 +11,15 @@ import { clamp, mix, type Viewport } from './viewport';
 const PEAK = 0.6;
 const FLOOR_DIAGONAL = 2.85;
 
-const heightOf = (density: Figure['density'], x: number, y: number) =>
+const heightOf = (density: Density | null, x: number, y: number) =>
   density ? PEAK * Math.exp(Math.min(0, density(x, y))) : 0;
 
 /** Sets a point on the density's surface, and views that from the orbit, without perspective. */
 export function landscapeProjection(
   { box, plot }: Viewport,
   { turn, tilt }: StageOptions['orbit'],
-  density: Figure['density'],
-): Figure['project'] {
+  density: Density | null,
+): Projection {
   const [cosTurn, sinTurn] = [Math.cos(turn), Math.sin(turn)];
   const [cosTilt, sinTilt] = [Math.cos(tilt), Math.sin(tilt)];
   const tallness = FLOOR_DIAGONAL * sinTilt + PEAK * cosTilt;
@@ -37,8 +40,15 @@ export function landscapeProjection(
   };
 }
 
+interface Ground {
+  viewport: Viewport;
+  density: Density | null;
+  project: Projection;
+  palette: Palette;
+}
+
 /** A lit mesh of the annealed density. */
-export function surfaceOf({ viewport, density, project, palette }: Figure, size: number): Surface {
+export function surfaceOf({ viewport, density, project, palette }: Ground, size: number): Surface {
   const { box } = viewport;
   const places = new Float32Array(3 * size * size);
   const colours = new Float32Array(3 * size * size);

@@ -28,7 +28,7 @@ const phaseOf = (phase, steps) =>
 describe('the recording', () => {
   it('stays within its budget in every dimension', () => {
     for (let dimension = 1; dimension <= LIMITS.dimension; dimension++) {
-      const count = pointsToDraw({ target: { kind: 'mixture', dimension } }, false);
+      const count = pointsToDraw({ target: { kind: 'mixture', dimension } }, 20_000);
       const frameBytes = 4 * count * (dimension + 2);
       expect(2 * (picturesThatFit(count, dimension) + 1) * frameBytes).toBeLessThanOrEqual(
         RECORDING_BYTES,

@@ -3,14 +3,13 @@ import type { AnnealSnapshot } from '../sampler/run-types';
 import type { Scene } from '../scene/schema';
 
 const MOST_TRACES = 1000;
-const MOST_DOTS = 20_000;
-const MOST_DOTS_IN_SOFTWARE = 5000;
+
 const MOST_COORDINATES = 200_000;
 
 /** How many of a run's points are recorded and drawn. Scores always use them all. */
-export function pointsToDraw(scene: Pick<Scene, 'target'>, software: boolean): number {
+export function pointsToDraw(scene: Pick<Scene, 'target'>, dots: number): number {
   const { kind, dimension } = scene.target;
-  const dots = software ? MOST_DOTS_IN_SOFTWARE : MOST_DOTS;
+
   return Math.min(
     kind === 'allen-cahn' ? MOST_TRACES : dots,
     Math.floor(MOST_COORDINATES / dimension),

@@ -14,6 +14,10 @@ export interface Rect {
   height: number;
 }
 
+/** Pixels across and down, and a depth from 0 (near) to 1. */
+export type Projected = [x: number, y: number, depth: number];
+export type Projection = (x: number, y: number) => Projected;
+
 /** The map between data and pixels on the stage. */
 export interface Viewport {
   /** Where the data is drawn: the canvas less its axes and marginals. */

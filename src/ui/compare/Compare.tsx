@@ -1,22 +1,23 @@
+import { useLayout } from '../state/layout-store';
+import { useRun } from '../state/run-store';
 import '../results/results.css';
 import { Segments } from '../results/Segments';
-import { useGate } from '../state/gate-store';
 import { setView } from '../state/layout-store';
 import { Button } from '../widgets/Button';
 import './compare.css';
 import './side-view.css';
 import { Methods } from './Methods';
-import { usePin } from './pin-store';
 import { Pinned } from './Pinned';
 
 export function Compare() {
-  const { pinned, tab } = usePin();
-  const gate = useGate((state) => state.gate);
+  const pinned = useRun((state) => state.pinned);
+  const tab = useLayout((layout) => layout.comparing);
+  const hold = useRun((state) => state.hold);
   // A bad link, or one that asks for heavy work, must not be run from here either.
-  if (gate) {
+  if (hold) {
     return (
       <div className="nothing-yet">
-        <p>{gate.reason === 'starting' ? 'Starting…' : gate.message}</p>
+        <p>{hold.reason === 'starting' ? 'Starting…' : hold.message}</p>
         <Button onClick={() => setView('stage')}>Back to the stage</Button>
       </div>
     );
@@ -30,7 +31,7 @@ export function Compare() {
           ['pinned', 'A against B'],
         ]}
         value={tab}
-        onChange={(chosen) => usePin.setState({ tab: chosen })}
+        onChange={(chosen) => useLayout.setState({ comparing: chosen })}
       />
       {tab === 'methods' ? <Methods /> : <Pinned pinned={pinned} />}
     </div>

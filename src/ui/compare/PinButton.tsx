@@ -1,7 +1,14 @@
 import { Pin } from 'lucide-react';
 import type { Run } from '../../view/recording';
+import { useLayout } from '../state/layout-store';
+import { pinRun } from '../state/run-controller';
 import { Button } from '../widgets/Button';
-import { pin } from './pin-store';
+
+/** Keeps a finished run as A, and shows it beside the scene's own. */
+function pin(run: Run): void {
+  pinRun(run);
+  useLayout.setState({ view: 'compare', comparing: 'pinned' });
+}
 
 export function PinButton({ run }: { run: Run | null }) {
   return (

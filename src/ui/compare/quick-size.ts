@@ -1,17 +1,15 @@
 import type { Scene } from '../../scene/schema';
 import { formatCount } from '../../view/format';
 import { sizedForDevice } from '../state/device-size';
-import { isSlowDevice } from '../state/engine-store';
+import { deviceProfile } from '../state/run-store';
 
-/** Coordinates of MC-ODE's Gaussian draws that a device gets through in a few seconds. */
-const MC_ODE_COORDINATES = { slow: 4e7, fast: 1e10 };
 const FEWEST_DRAWS = 10;
 
 /** The scene, cut to sizes at which this device finishes several runs soon. */
 export function quickSize(scene: Scene): Scene {
   const sized = sizedForDevice(scene);
   const perDraw = sized.samples * scene.mcOde.steps * scene.target.dimension;
-  const budget = MC_ODE_COORDINATES[isSlowDevice() ? 'slow' : 'fast'];
+  const budget = deviceProfile().quickDraws;
   const draws = Math.min(scene.mcOde.draws, Math.max(FEWEST_DRAWS, Math.floor(budget / perDraw)));
   return { ...sized, mcOde: { ...scene.mcOde, draws } };
 }

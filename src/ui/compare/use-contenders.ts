@@ -12,7 +12,8 @@ const NOTES = { 'almc-ode': 'anneal, then flow', 'mc-ode': 'the flow alone', hmc
 
 /** The stage's run, in the form of a side run. */
 export function useStageRun(): SideRun {
-  const { run, pending } = useRun();
+  const run = useRun((state) => state.run);
+  const pending = useRun((state) => state.pending);
   const [ended, setEnded] = useState<SideRun['run']>(null);
   // Without its recording, which would count against the memory budget.
   if (run && run.status !== 'running' && run.id !== ended?.id) setEnded({ ...run, frames: [] });

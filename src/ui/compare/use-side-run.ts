@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'react';
 import type { Scene } from '../../scene/schema';
 import type { Run } from '../../view/recording';
-import { runScene } from '../worker/run-scene';
+import { runScene } from '../state/compute';
 
 /** A drag makes many scenes in a row, and only the last is worth running. */
 const SETTLE_MS = 250;

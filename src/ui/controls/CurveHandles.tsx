@@ -2,14 +2,8 @@ import { leastIndex } from 'd3-array';
 import { useEffect, useId, useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import { formatNumber } from '../../view/format';
 import { clamp } from '../../view/viewport';
-import {
-  addPoint,
-  isPinned,
-  movePoint,
-  removePoint,
-  type CurveEditing,
-  type CurvePoint,
-} from './curve-points';
+import { addPoint, isPinned, movePoint, removePoint, type CurveEditing } from './curve-points';
+import { type CurvePoint } from './schedule-curve';
 import type { PlotPixels } from './SchedulePlot';
 import { tidy } from './setting';
 import type { ValueAxis } from './value-axis';

@@ -3,11 +3,17 @@ import { useMemo, useState } from 'react';
 import { editScene, setSetting, useScene } from '../state/scene-store';
 import { Button } from '../widgets/Button';
 import { ChoiceControl } from './ChoiceControl';
-import { MOST_HANDLES, sketch, type CurveEditing, type CurvePoint } from './curve-points';
+import { MOST_HANDLES, sketch, type CurveEditing } from './curve-points';
 import { CurveHandles } from './CurveHandles';
 import { SHAPE_PARAMETERS } from './layout';
 import { PointTools } from './PointTools';
-import { freeze, scheduleCurve, withCurve, type ScheduleName } from './schedule-curve';
+import {
+  freeze,
+  scheduleCurve,
+  withCurve,
+  type CurvePoint,
+  type ScheduleName,
+} from './schedule-curve';
 import { SCHEDULE_SETTINGS } from './schedule-settings';
 import './schedule.css';
 import { SchedulePlot } from './SchedulePlot';

@@ -1,9 +1,8 @@
 import { area, line } from 'd3-shape';
 import type { ReactNode } from 'react';
-import { useCurrentFrame } from '../state/playback-store';
+import { useCurrentFrame } from '../state/run-store';
 import { ChartFrame } from '../widgets/ChartFrame';
-import type { CurvePoint } from './curve-points';
-import type { ScheduleCurve } from './schedule-curve';
+import type { CurvePoint, ScheduleCurve } from './schedule-curve';
 import type { ValueAxis } from './value-axis';
 
 /** Between a plot's pixels and (time, height), which both run from 0 to 1. */

@@ -1,10 +1,8 @@
 import { greatest, range } from 'd3-array';
 import { curveAt } from '../../sampler/schedules';
 import { clamp } from '../../view/viewport';
+import { type CurvePoint } from './schedule-curve';
 import type { ValueAxis } from './value-axis';
-
-/** (Share of the annealing done, value). */
-export type CurvePoint = [time: number, value: number];
 
 export interface CurveRules {
   /** Times are multiples of 1 / `divisions`. */

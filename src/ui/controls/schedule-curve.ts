@@ -4,7 +4,9 @@ import type { RunResult } from '../../sampler/run-types';
 import { plannedDelta, plannedLambda, stableStepLimit } from '../../sampler/schedules';
 import type { Scene } from '../../scene/schema';
 import { createTarget } from '../../targets/create-target';
-import type { CurvePoint } from './curve-points';
+
+/** (Share of the annealing done, value). */
+export type CurvePoint = [time: number, value: number];
 
 export type ScheduleName = 'lambda' | 'delta';
 /** The λ and δ that a run took, from step 1. */

@@ -1,8 +1,7 @@
 import { range } from 'd3-array';
 import { clamp } from '../../view/viewport';
 import type { Axis } from '../widgets/ChartFrame';
-import type { CurvePoint } from './curve-points';
-import type { ScheduleCurve, ScheduleName } from './schedule-curve';
+import type { CurvePoint, ScheduleCurve, ScheduleName } from './schedule-curve';
 
 /** A plot's vertical axis. Heights run from 0 at the bottom to 1 at the top. */
 export interface ValueAxis extends Axis {

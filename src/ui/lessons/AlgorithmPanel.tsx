@@ -3,7 +3,7 @@ import { useEffect, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { frameAt } from '../../view/recording';
 import { useLayout } from '../state/layout-store';
-import { play, usePlayback } from '../state/playback-store';
+import { play, setSpeed } from '../state/playback';
 import { useRun } from '../state/run-store';
 import { useScene } from '../state/scene-store';
 import { Alert } from '../widgets/Alert';
@@ -22,12 +22,12 @@ const BASELINES = {
 export function AlgorithmPanel() {
   const scene = useScene((state) => state.scene);
   const run = useRun((state) => state.run);
-  const running = usePlayback(
+  const running = useRun(
     useShallow(({ cursor, playing, speed }) => runningLines(run, cursor, playing ? speed : 0)),
   );
-  const isSlow = usePlayback(({ speed }) => speed <= SLOW_MOTION);
+  const isSlow = useRun(({ speed }) => speed <= SLOW_MOTION);
   const panel = useRef<HTMLElement>(null);
-  const isFlowing = usePlayback(({ cursor }) => frameAt(run, cursor)?.phase === 'flow');
+  const isFlowing = useRun(({ cursor }) => frameAt(run, cursor)?.phase === 'flow');
   useEffect(() => {
     // In large type the two algorithms do not fit the rail together.
     const rail = panel.current?.closest('aside');
@@ -35,7 +35,7 @@ export function AlgorithmPanel() {
   }, [isFlowing]);
 
   function toggleSlowMotion() {
-    usePlayback.setState({ speed: isSlow ? 1 : SLOW_MOTION });
+    setSpeed(isSlow ? 1 : SLOW_MOTION);
     if (!isSlow) play();
   }
 

@@ -2,10 +2,10 @@ import { mean } from 'd3-array';
 import { useEffect, useMemo, useState } from 'react';
 import { formatNumber } from '../../view/format';
 import { clamp } from '../../view/viewport';
+import { runScene } from '../state/compute';
 import { useRun } from '../state/run-store';
 import { Alert } from '../widgets/Alert';
 import { ChartFrame } from '../widgets/ChartFrame';
-import { runScene } from '../worker/run-scene';
 import { measureLaw, ROUNDS, SIZES, velocityError, type Measurement } from './error-law';
 
 const N = [50, 5000] as const;

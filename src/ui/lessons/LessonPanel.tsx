@@ -1,10 +1,10 @@
 import { ArrowLeft, ArrowRight, Check, RotateCcw, X } from 'lucide-react';
 import { Suspense, useEffect, useRef } from 'react';
 import { Control } from '../controls/Control';
-import { useGate } from '../state/gate-store';
 import { useLayout } from '../state/layout-store';
+import { openScene } from '../state/run-controller';
+import { useRun } from '../state/run-store';
 import { useScene } from '../state/scene-store';
-import { openScene } from '../state/url-sync';
 import { Alert } from '../widgets/Alert';
 import { Button } from '../widgets/Button';
 import type { Lesson, Step } from './lesson';
@@ -38,7 +38,7 @@ export function LessonPanel() {
 function UnknownLesson({ number }: { number: number }) {
   useEffect(() => {
     // A lesson's link brings no scene, and the stage should not stay empty.
-    if (useGate.getState().gate?.reason === 'starting') openScene(useScene.getState().scene);
+    if (useRun.getState().hold?.reason === 'starting') openScene(useScene.getState().scene);
   }, []);
   return (
     <div className="lesson-step">

@@ -1,7 +1,6 @@
 import { useMemo } from 'react';
 import { RunCharts } from '../results/RunCharts';
-import { useCurrentFrame } from '../state/playback-store';
-import { useRun } from '../state/run-store';
+import { useCurrentFrame, useRun } from '../state/run-store';
 import { useScene } from '../state/scene-store';
 import { isFinished, type Finished, type Step } from './lesson';
 import { Prose } from './Prose';

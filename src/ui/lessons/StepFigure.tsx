@@ -1,5 +1,4 @@
 import { clamp } from '../../view/viewport';
-import { usePlayback } from '../state/playback-store';
 import { useRun } from '../state/run-store';
 import { useStage } from '../state/stage-store';
 import { stepInto, type Vector } from './langevin-step';
@@ -9,7 +8,7 @@ const [WIDTH, HEIGHT] = [320, 130];
 /** The picked particle's step, enlarged: first its drift grows, and then its noise. */
 export default function StepFigure() {
   const run = useRun((state) => state.run);
-  const cursor = usePlayback((playback) => playback.cursor);
+  const cursor = useRun((playback) => playback.cursor);
   const particle = useStage(({ selection }) => selection?.index ?? 0);
   const index = Math.max(1, Math.ceil(cursor));
   const step = run && stepInto(run, index, particle);

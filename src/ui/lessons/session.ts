@@ -4,14 +4,13 @@ import type { Scene } from '../../scene/schema';
 import { DEFAULT_LAYERS, DEFAULT_STAGE_OPTIONS } from '../../view/stage-options';
 import { playSpan, releaseSpan } from '../present/play-span';
 import { sizedForDevice } from '../state/device-size';
-import { useGate } from '../state/gate-store';
 import { useImported } from '../state/imported-store';
 import { useLayout } from '../state/layout-store';
-import { usePlayback } from '../state/playback-store';
+import { setLoop, setSpeed } from '../state/playback';
+import { openScene } from '../state/run-controller';
 import { useRun } from '../state/run-store';
 import { DEFAULT_PRESET, loadScene, useScene } from '../state/scene-store';
 import { useStage } from '../state/stage-store';
-import { openScene } from '../state/url-sync';
 import type { Step } from './lesson';
 
 /** Holds the user's scene through a reload in mid-lesson. A scene carries its own version. */
@@ -26,7 +25,7 @@ export function showStep(step: Step): void {
   giveBack ??= borrowStage();
   shown = step;
   // Steps that share a scene share its run.
-  if (useScene.getState().scene !== step.scene || useGate.getState().gate) {
+  if (useScene.getState().scene !== step.scene || useRun.getState().hold) {
     isLoadingStep = true;
     loadScene(step.scene);
     isLoadingStep = false;
@@ -40,7 +39,8 @@ export function showStep(step: Step): void {
 export function replayStep({ play = {}, layers, selection }: Step): void {
   useStage.setState({ ...DEFAULT_STAGE_OPTIONS, layers: { ...DEFAULT_LAYERS, ...layers } });
   const { speed = 1, ...span } = play;
-  usePlayback.setState({ speed, loop: false });
+  setSpeed(speed);
+  setLoop(false);
   playSpan(span, () => useStage.setState({ selection: selection ?? null }));
 }
 
@@ -50,7 +50,7 @@ function borrowStage() {
   const scene = storedScene() ?? sceneOnStage();
   const { pastStates, futureStates } = useScene.temporal.getState();
   const [stage, imported] = [useStage.getState(), useImported.getState()];
-  const { speed, loop } = usePlayback.getState();
+  const { speed, loop } = useRun.getState();
   withStorage((storage) => storage.setItem(STORAGE_KEY, JSON.stringify(scene)));
   useImported.setState(useImported.getInitialState());
   useLayout.setState({ view: 'stage' });
@@ -58,7 +58,8 @@ function borrowStage() {
   return (withScene: boolean) => {
     releaseSpan();
     withStorage((storage) => storage.removeItem(STORAGE_KEY));
-    usePlayback.setState({ speed, loop });
+    setSpeed(speed);
+    setLoop(loop);
     if (withScene) openScene(scene);
     useStage.setState({ ...(withScene ? stage : { layers: stage.layers }), selection: null });
     if (!useImported.getState().imported) useImported.setState(imported);

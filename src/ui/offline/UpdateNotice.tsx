@@ -1,12 +1,12 @@
 import { useLayout } from '../state/layout-store';
 import { Alert } from '../widgets/Alert';
 import { Button } from '../widgets/Button';
-import { applyUpdate, useUpdate } from './register';
+import { applyUpdate } from './register';
 import './update-notice.css';
 
 /** Offers a new release, but never in front of an audience. */
 export function UpdateNotice() {
-  const status = useUpdate((update) => update.status);
+  const status = useLayout((layout) => layout.update);
   const isTeaching = useLayout(({ embed, lesson }) => embed || lesson !== null);
   if (status === 'none' || isTeaching) return null;
   return (
@@ -14,7 +14,7 @@ export function UpdateNotice() {
       <Alert
         tone="info"
         action={<Button onClick={applyUpdate}>Reload</Button>}
-        onDismiss={() => useUpdate.setState({ status: 'none' })}
+        onDismiss={() => useLayout.setState({ update: 'none' })}
       >
         A new version is ready.{status === 'shared' && ' Close this page’s other tabs first.'}
       </Alert>

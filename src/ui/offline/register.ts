@@ -1,10 +1,5 @@
-import { create } from 'zustand';
+import { useLayout } from '../state/layout-store';
 import { useRun } from '../state/run-store';
-
-/** `shared`: a release is ready, but other tabs still need the files of this one. */
-export const useUpdate = create<{ status: 'none' | 'ready' | 'shared' }>(() => ({
-  status: 'none',
-}));
 
 /** The download starts when the first run has ended, and after this long at the latest. */
 const LONGEST_WAIT_MS = 10_000;
@@ -32,7 +27,7 @@ async function keepOffline(): Promise<void> {
   await firstRunOver();
   const { Workbox } = await import('workbox-window');
   const workbox = new Workbox('./sw.js');
-  workbox.addEventListener('waiting', () => useUpdate.setState({ status: 'ready' }));
+  workbox.addEventListener('waiting', () => useLayout.setState({ update: 'ready' }));
   await workbox.register({ immediate: true });
   const check = () => void workbox.update().catch(() => {});
   check();
@@ -44,7 +39,7 @@ async function keepOffline(): Promise<void> {
 export async function applyUpdate(): Promise<void> {
   const { held = [] } = await navigator.locks.query();
   if (held.filter(({ name }) => name === tabLock()).length > 1)
-    return useUpdate.setState({ status: 'shared' });
+    return useLayout.setState({ update: 'shared' });
   const waiting = (await navigator.serviceWorker.getRegistration())?.waiting;
   if (!waiting) return location.reload();
   waiting.addEventListener('statechange', () => waiting.state === 'activated' && location.reload());

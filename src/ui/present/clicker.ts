@@ -1,9 +1,9 @@
 import type { Place, Run } from '../../view/recording';
 import { neighbourOf } from '../lessons/lessons';
 import { useLayout } from '../state/layout-store';
-import { seek, usePlayback } from '../state/playback-store';
+import { playOn, seek } from '../state/playback';
 import { useRun } from '../state/run-store';
-import { prefersReducedMotion } from '../state/theme-store';
+import { prefersReducedMotion } from '../state/theme';
 import { releaseSpan, stopAt } from './play-span';
 
 /** Where a click stops: half-way through each phase and at its end, and at the flow's start. */
@@ -34,8 +34,7 @@ export function click(direction: 1 | -1): void {
 }
 
 function clickThroughRun(direction: 1 | -1): void {
-  const { run } = useRun.getState();
-  const { cursor, playing } = usePlayback.getState();
+  const { run, cursor, playing } = useRun.getState();
   if (!run) return;
   releaseSpan();
   const stops = reached(run);
@@ -43,5 +42,5 @@ function clickThroughRun(direction: 1 | -1): void {
   const next = stops.find(({ index }) => index > cursor);
   if (playing || prefersReducedMotion()) return seek(next?.index ?? Infinity);
   if (next) stopAt(next.place);
-  usePlayback.setState({ playing: cursor < run.frames.length - 1 || run.status === 'running' });
+  playOn();
 }

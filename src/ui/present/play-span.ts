@@ -1,8 +1,8 @@
 import { indexOfPlace, type Place, type Run } from '../../view/recording';
-import { seek, usePlayback } from '../state/playback-store';
-import { useRun } from '../state/run-store';
+import { pause, playFrom, seek } from '../state/playback';
+import { useRun, watchRun } from '../state/run-store';
 import { useScene } from '../state/scene-store';
-import { prefersReducedMotion } from '../state/theme-store';
+import { prefersReducedMotion } from '../state/theme';
 
 /** A part of a run. It starts at the beginning and stops at the end, unless told otherwise. */
 export interface Span {
@@ -21,8 +21,8 @@ export function releaseSpan(): void {
 /** Pauses whenever playback passes a place. */
 export function stopAt(place: Place): void {
   watchers.add(
-    usePlayback.subscribe((now, before) => {
-      const { run } = useRun.getState();
+    useRun.subscribe((now, before) => {
+      const { run } = now;
       const index = run && now.playing && before.playing ? indexOfPlace(run, place) : -1;
       if (before.cursor < index && index <= now.cursor) seek(index);
     }),
@@ -39,7 +39,7 @@ function indexIn(run: Run, place: Place | undefined): number {
 export function playSpan({ from, to }: Span, onStart: () => void): void {
   releaseSpan();
   // The page sets the playhead as it shows a new run, so this waits its turn.
-  const waiting = useRun.subscribe(() => queueMicrotask(start));
+  const waiting = watchRun(['run', 'pending'], () => queueMicrotask(start));
   watchers.add(waiting);
   start();
 
@@ -47,9 +47,9 @@ export function playSpan({ from, to }: Span, onStart: () => void): void {
     const { run, pending } = useRun.getState();
     if (!watchers.has(waiting) || pending || run?.scene !== useScene.getState().scene) return;
     const first = prefersReducedMotion() ? indexIn(run, to) : from ? indexIn(run, from) : 0;
-    if (first < 0) return usePlayback.setState({ playing: false });
+    if (first < 0) return pause();
     releaseSpan();
-    usePlayback.setState({ cursor: first, playing: first !== indexIn(run, to) });
+    (first === indexIn(run, to) ? seek : playFrom)(first);
     if (to) stopAt(to);
     onStart();
   }

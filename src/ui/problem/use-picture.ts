@@ -1,5 +1,4 @@
 import { useEffect, useState } from 'react';
-import { useHeadStart } from '../state/head-start';
 import { connect, createQueue, type Connection } from '../worker/connect';
 import type { Picture, Pictured } from './picture';
 import type { PictureApi } from './picture-worker';
@@ -29,9 +28,8 @@ async function draw(key: string): Promise<Picture> {
 export function usePicture({ target, reference }: Pictured, delayMs = 0): Picture | undefined {
   const key = JSON.stringify({ target, reference });
   const [latest, setLatest] = useState<Picture>();
-  const mustWait = useHeadStart(({ isOn }) => isOn);
+
   useEffect(() => {
-    if (mustWait) return;
     const controller = new AbortController();
     const { signal } = controller;
     const timer = setTimeout(() => {
@@ -45,6 +43,6 @@ export function usePicture({ target, reference }: Pictured, delayMs = 0): Pictur
       clearTimeout(timer);
       controller.abort();
     };
-  }, [key, delayMs, mustWait]);
+  }, [key, delayMs]);
   return pictures.get(key) ?? latest;
 }

@@ -2,7 +2,8 @@ import { line } from 'd3-shape';
 import { useMemo, useState, type PointerEvent } from 'react';
 import type { Run } from '../../view/recording';
 import { clamp } from '../../view/viewport';
-import { seek, usePlayback } from '../state/playback-store';
+import { seek } from '../state/playback';
+import { useRun } from '../state/run-store';
 import { ChartFrame } from '../widgets/ChartFrame';
 import './results.css';
 import { seriesOf, type Series } from './run-series';
@@ -21,7 +22,7 @@ export function RunCharts({ run, only }: { run: Run; only?: readonly string[] })
     ({ name }) => only?.includes(name) ?? true,
   );
   const [hovered, hover] = useState<number | null>(null);
-  const cursor = usePlayback((playback) => Math.floor(playback.cursor));
+  const cursor = useRun((playback) => Math.floor(playback.cursor));
   const last = run.frames.length - 1;
   const index = clamp(hovered ?? cursor, 0, last);
   const frame = run.frames[index];

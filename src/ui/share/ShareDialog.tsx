@@ -1,9 +1,9 @@
 import { sceneCommand } from '../../io/command';
 import { InputError } from '../../scene/errors';
 import { EmbedSection } from '../present/EmbedSection';
-import { useEngine } from '../state/engine-store';
 import { useImported } from '../state/imported-store';
 import { useLayout } from '../state/layout-store';
+import { useRun } from '../state/run-store';
 import { useScene } from '../state/scene-store';
 import { currentUrl } from '../state/url-sync';
 import { Alert } from '../widgets/Alert';
@@ -15,7 +15,7 @@ import './share.css';
 
 export function ShareDialog({ onClose }: { onClose(): void }) {
   const scene = useScene((state) => state.scene);
-  const onCpu = useEngine(({ engine }) => engine?.kind === 'cpu');
+  const onCpu = useRun(({ engine }) => engine?.kind === 'cpu');
   const hasImport = useImported(({ imported }) => imported !== null);
   const inLesson = useLayout(({ lesson }) => lesson !== null);
   return (

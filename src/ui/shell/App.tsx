@@ -5,8 +5,6 @@ import { TargetEditor } from '../problem/TargetEditor';
 import { Results } from '../results/Results';
 import { Stage } from '../stage/Stage';
 import { StageTools } from '../stage/StageTools';
-import { useEngine } from '../state/engine-store';
-import { useHeadStart } from '../state/head-start';
 import { chosenControls, setView, useLayout, useShowsPanel } from '../state/layout-store';
 import { latestRun, useRun } from '../state/run-store';
 import { Timeline } from '../timeline/Timeline';
@@ -61,11 +59,11 @@ export function App() {
 
 /** Apart from `App`, so that a change of phase renders nothing else. */
 function Page({ children }: { children: ReactNode }) {
-  const engine = useEngine((state) => state.engine?.kind);
+  const engine = useRun((state) => state.engine?.kind);
   const status = useRun((state) => latestRun(state)?.status);
-  const className = useHeadStart(({ isOn }) => (isOn ? 'app head-start' : 'app'));
+
   return (
-    <div className={className} data-phase={usePhase()} data-engine={engine} data-status={status}>
+    <div className="app" data-phase={usePhase()} data-engine={engine} data-status={status}>
       {children}
     </div>
   );

@@ -1,15 +1,15 @@
-import { useEngine } from '../state/engine-store';
 import { useShowsPanel } from '../state/layout-store';
+import { useRun } from '../state/run-store';
 import type { EngineInfo } from '../worker/sampler-worker';
 
-function inWords({ kind, description, software, fallbackReason }: EngineInfo): string {
+function inWords({ kind, description, hardware, fallbackReason }: EngineInfo): string {
   if (kind === 'gpu')
-    return `Running on WebGPU: ${description}${software ? ', a software adapter' : ''}.`;
+    return `Running on WebGPU: ${description}${hardware === 'software-adapter' ? ', a software adapter' : ''}.`;
   return fallbackReason ? `${fallbackReason} Running on the CPU instead.` : 'Running on the CPU.';
 }
 
 export function EngineLine() {
-  const engine = useEngine((state) => state.engine);
+  const engine = useRun((state) => state.engine);
   if (!useShowsPanel('header')) return null;
   return (
     <footer className="engine-line">

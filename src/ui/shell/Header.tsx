@@ -4,15 +4,16 @@ import { PresentButton } from '../present/PresentButton';
 import { ImportSamples } from '../problem/ImportSamples';
 import { TargetPicker } from '../problem/TargetPicker';
 import { ShareMenu } from '../share/ShareMenu';
+import { useLayout } from '../state/layout-store';
 import { redo, undo, useCanRedo, useCanUndo } from '../state/scene-store';
-import { toggleTheme, useTheme } from '../state/theme-store';
+import { toggleTheme } from '../state/theme';
 import { VideoButton } from '../video/VideoButton';
 import { Button } from '../widgets/Button';
 import { Guarded } from './Guarded';
 
 /** It stays mounted while hidden, since presenter mode and dropped files are handled from here. */
 export function Header({ hidden }: { hidden: boolean }) {
-  const isDark = useTheme(({ theme }) => theme === 'dark');
+  const isDark = useLayout(({ theme }) => theme === 'dark');
   const [canUndo, canRedo] = [useCanUndo(), useCanRedo()];
   return (
     <header className={hidden ? 'header unseen' : 'header'}>

@@ -1,22 +1,20 @@
-import { startPainter } from '../stage/painter-store';
-import { startBackdrop } from '../state/backdrop-store';
-import { watchHeadStart } from '../state/head-start';
+import { startPainter } from '../stage/painter';
+import { startBackdrop } from '../state/backdrop';
 import { startImportedScore } from '../state/imported-score';
 import { useLayout } from '../state/layout-store';
-import { usePlayback } from '../state/playback-store';
-import { startPlayer } from '../state/player';
-import { startRunner } from '../state/runner';
+import { setSuspended, startPlayer } from '../state/playback';
+import { startRunController } from '../state/run-controller';
 import { trackPointer } from '../state/scene-store';
-import { followTheme } from '../state/theme-store';
+import { followTheme } from '../state/theme';
 import { syncWithAddress } from '../state/url-sync';
 import { onPageKey } from '../timeline/keys';
 
 /** Starts everything that lives as long as the page does. */
 export function start(root: Element): void {
   followTheme();
-  watchHeadStart();
+
   startBackdrop();
-  startRunner();
+  startRunController();
   startPlayer();
   startPainter();
   startImportedScore();
@@ -31,7 +29,7 @@ export function start(root: Element): void {
 
 function suspendWhileUnseen(root: Element): void {
   let isOnScreen = true;
-  const update = () => usePlayback.setState({ suspended: document.hidden || !isOnScreen });
+  const update = () => setSuspended(document.hidden || !isOnScreen);
   document.addEventListener('visibilitychange', update);
   new IntersectionObserver((entries) => {
     isOnScreen = entries[entries.length - 1].isIntersecting;

@@ -1,13 +1,11 @@
 import { captionOf } from '../../view/words';
-import { useGate } from '../state/gate-store';
-import { useCurrentFrame } from '../state/playback-store';
-import { useRun } from '../state/run-store';
+import { useCurrentFrame, useRun } from '../state/run-store';
 
 /** One line on what is happening now. */
 export function Caption() {
   const run = useRun((state) => state.run);
   const frame = useCurrentFrame();
-  const isHeld = useGate(({ gate }) => gate !== null && gate.reason !== 'starting');
+  const isHeld = useRun(({ hold }) => hold !== null && hold.reason !== 'starting');
   const { title, text, readings } = captionOf(run, frame);
   if (isHeld) return <p className="caption">Nothing has been computed.</p>;
   return (

@@ -16,7 +16,7 @@ import { StageSummary } from './StageSummary';
 
 export function Stage() {
   const host = useRef<HTMLDivElement>(null);
-  const painter = useDrawn((drawn) => drawn.painter);
+  const painter = useDrawn((drawn) => drawn.backend);
   const isTaken = useStage(({ camera, layers }) => camera !== null || layers.landscape);
   const showsCaption = useShowsPanel('caption');
   useEffect(() => mountStage(host.current!), []);

@@ -1,10 +1,9 @@
-import { coordinateName, formatCount } from '../../view/format';
 import { axesFor } from '../../view/figure';
+import { coordinateName, formatCount } from '../../view/format';
 import type { Run } from '../../view/recording';
 import type { StageOptions } from '../../view/stage-options';
 import { captionOf } from '../../view/words';
-import { useCurrentFrame, usePlayback } from '../state/playback-store';
-import { useRun } from '../state/run-store';
+import { useCurrentFrame, useRun } from '../state/run-store';
 import { useStage } from '../state/stage-store';
 
 function pictureInWords({ scene: { target, samples } }: Run, axes: StageOptions['axes']): string {
@@ -19,7 +18,7 @@ function pictureInWords({ scene: { target, samples } }: Run, axes: StageOptions[
 export function StageSummary() {
   const run = useRun((state) => state.run);
   const axes = useStage((state) => state.axes);
-  const playing = usePlayback((state) => state.playing);
+  const playing = useRun((state) => state.playing);
   const frame = useCurrentFrame();
   const { title, text, readings } = captionOf(run, frame);
   const verdict = frame === run?.frames.at(-1) ? (run?.score?.verdict.text ?? '') : '';

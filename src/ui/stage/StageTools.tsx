@@ -2,7 +2,7 @@ import { Layers as LayersIcon, Mountain, Scan, ZoomIn, ZoomOut } from 'lucide-re
 import { axesFor, hasLandscape } from '../../view/figure';
 import { coordinateName } from '../../view/format';
 import type { Layers } from '../../view/stage-options';
-import { useBackdrop } from '../state/backdrop-store';
+import { useRun } from '../state/run-store';
 import { useScene } from '../state/scene-store';
 import { setLayers, useStage } from '../state/stage-store';
 import { Button } from '../widgets/Button';
@@ -36,7 +36,7 @@ export function StageTools() {
   const { kind, dimension } = useScene(({ scene }) => scene.target);
   const layers = useStage((state) => state.layers);
   const isTaken = useStage(({ camera }) => camera !== null);
-  const canRise = useBackdrop(({ backdrop }) => hasLandscape(backdrop));
+  const canRise = useRun(({ backdrop }) => hasLandscape(backdrop));
   const isField = kind === 'allen-cahn';
   const isLandscape = canRise && layers.landscape;
   const choices = isField ? FIELD_LAYERS : isLandscape ? LANDSCAPE_LAYERS : PLANE_LAYERS;

@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Figure } from '../../view/figure';
+import { type Painter } from '../../view/paint/three-painter';
 import type { Viewport } from '../../view/viewport';
 import type { LegendEntry } from '../../view/words';
 
@@ -10,16 +11,19 @@ interface Drawn {
   legend: LegendEntry[];
   /** About the selected point or the highlighted trace. */
   note: string | null;
-  painter: 'webgpu' | 'webgl2' | 'canvas';
+  /** What drew the picture. */
+  backend: Painter['backend'] | 'canvas';
 }
 
 /** The stage's latest picture, for the parts of the page around it. */
-export const useDrawn = create<Drawn>(() => ({
+export const useDrawn = create<Drawn & { painter: Painter | null }>(() => ({
   figure: null,
   viewport: null,
   legend: [],
   note: null,
-  painter: 'canvas',
+  backend: 'canvas',
+  // three's renderer. While there is none, the stage paints on a plain canvas.
+  painter: null,
 }));
 
 export function publishDrawn(drawn: Drawn): void {

@@ -1,7 +1,7 @@
 import { frontCloud } from '../../view/draw/field';
 import { pickMode, pickPoint, pickTrace, selectionOf } from '../../view/pick';
 import { useLayout } from '../state/layout-store';
-import { pause } from '../state/playback-store';
+import { pause } from '../state/playback';
 import { useStage } from '../state/stage-store';
 import { dragBy, followCloud, zoomBy } from './camera-moves';
 import { useDrawn } from './drawn-store';

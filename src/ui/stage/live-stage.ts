@@ -5,18 +5,18 @@ import { composePicture } from '../../view/paint/compose';
 import type { Picture } from '../../view/paint/picture';
 import { mixBoxes, type Box } from '../../view/viewport';
 import { legendOf } from '../../view/words';
-import { isSlowDevice } from '../state/engine-store';
-import { onNextPicture, pictureInterval } from '../state/picture-clock';
+import { onNextPicture } from '../state/picture-clock';
+import { deviceProfile } from '../state/run-store';
 import { useStage } from '../state/stage-store';
-import { prefersReducedMotion } from '../state/theme-store';
+import { prefersReducedMotion } from '../state/theme';
 import { remInPixels } from '../widgets/use-size';
-import { publishDrawn } from './drawn-store';
-import { losePainter, usePainter } from './painter-store';
+import { publishDrawn, useDrawn } from './drawn-store';
+import { losePainter } from './painter';
 import { stageInput, watchStageInput } from './stage-input';
 
 const CAMERA_LAG_MS = 140;
 const MOST_PIXEL_RATIO = 2;
-const SURFACE_SIZES = { three: 200, software: 110, canvas: 70 };
+const CANVAS_SURFACE_SIZE = 70;
 
 /** Draws the stage in `host` whenever what it shows has changed. Returns a way to stop. */
 export function mountStage(host: HTMLElement): () => void {
@@ -44,7 +44,7 @@ export function mountStage(host: HTMLElement): () => void {
   }
 
   function paint(picture: Picture, ratio: number, needsThree: boolean) {
-    const { painter } = usePainter.getState();
+    const { painter } = useDrawn.getState();
     if (painter) painter.canvas.hidden = !needsThree;
     if (!painter || !needsThree) return paintOnCanvas(pen!, picture);
     if (painter.canvas.parentNode !== host) host.prepend(painter.canvas);
@@ -59,12 +59,10 @@ export function mountStage(host: HTMLElement): () => void {
   function draw(now: number) {
     if (!isMounted || size.width < 1 || size.height < 1) return;
     const input = stageInput(size);
-    const { run, backdrop } = input;
-    const isAwaited = !run || (run.status === 'running' && run.frames.length === 0);
-    // Drawing empty axes would only delay the first real picture.
-    if (isAwaited && !backdrop && !pen) return;
-    // An emulated GPU draws lines far more slowly than the processor does by itself.
-    pen ??= canvas.getContext('2d', { willReadFrequently: isSlowDevice() })!;
+    // The device profile, which decides how the canvas is made, is not known before then.
+    if (!input.run && !input.backdrop && !pen) return;
+    const device = deviceProfile();
+    pen ??= canvas.getContext('2d', { willReadFrequently: device.linesOnProcessor })!;
     const ratio = Math.min(MOST_PIXEL_RATIO, devicePixelRatio);
     const [width, height] = [size.width, size.height].map((side) => Math.round(side * ratio));
     if (canvas.width !== width || canvas.height !== height)
@@ -72,16 +70,15 @@ export function mountStage(host: HTMLElement): () => void {
     pen.setTransform(ratio, 0, 0, ratio, 0, 0);
 
     const figure = figureOf(input, (wanted) => steer(wanted, now));
-    const { painter, isOpening } = usePainter.getState();
-    const isDraft = !painter && (isOpening || pictureInterval() > 0);
-    const surfaceSize = SURFACE_SIZES[painter ? (isSlowDevice() ? 'software' : 'three') : 'canvas'];
-    paint(composePicture(figure, surfaceSize, { isDraft }), ratio, figure.kind !== 'field');
+    const { painter } = useDrawn.getState();
+    const surfaceSize = painter ? device.surfaceSize : CANVAS_SURFACE_SIZE;
+    paint(composePicture(figure, surfaceSize), ratio, figure.kind !== 'field');
     publishDrawn({
       figure,
       note: drawFigure(pen, figure),
       viewport: figure.kind === 'plane' ? figure.viewport : null,
       legend: legendOf(figure),
-      painter: painter?.backend ?? 'canvas',
+      backend: painter?.backend ?? 'canvas',
     });
   }
 
@@ -92,7 +89,10 @@ export function mountStage(host: HTMLElement): () => void {
   });
   observer.observe(host);
   canvas.addEventListener('contextrestored', invalidate);
-  const stops = [watchStageInput(invalidate), usePainter.subscribe(invalidate)];
+  const stops = [
+    watchStageInput(invalidate),
+    useDrawn.subscribe((now, before) => now.painter !== before.painter && invalidate()),
+  ];
   return () => {
     isMounted = false;
     observer.disconnect();

@@ -1,11 +1,11 @@
 import { COLOUR_TOKENS, type Palette } from '../../view/palette';
-import { useTheme, type Theme } from '../state/theme-store';
+import { useLayout, type Theme } from '../state/layout-store';
 
 const palettes: Partial<Record<Theme, Palette>> = {};
 
 /** The style sheet's colours in the current theme, for drawing on a canvas. */
 export function readPalette(): Palette {
-  return (palettes[useTheme.getState().theme] ??= measure());
+  return (palettes[useLayout.getState().theme] ??= measure());
 }
 
 // A custom property keeps light-dark() as text, so each is resolved as some element's colour.

@@ -1,14 +1,11 @@
 import type { AnnealSnapshot } from '../../sampler/run-types';
 import type { StageInput } from '../../view/figure';
 import { drawnSubset, pointsToDraw } from '../../view/subset';
-import { useBackdrop } from '../state/backdrop-store';
-import { isSlowDevice } from '../state/engine-store';
 import { useImported, type Imported } from '../state/imported-store';
-import { usePlayback } from '../state/playback-store';
-import { useRun } from '../state/run-store';
+import { useLayout } from '../state/layout-store';
+import { deviceProfile, useRun, watchRun } from '../state/run-store';
 import { useScene } from '../state/scene-store';
 import { useStage } from '../state/stage-store';
-import { useTheme } from '../state/theme-store';
 import { readPalette } from './palette';
 
 const subsets = new WeakMap<Imported, AnnealSnapshot>();
@@ -18,7 +15,7 @@ function importedOverlay(): StageInput['imported'] {
   const { imported, drivesFlow, score } = useImported.getState();
   // Points that drive the flow are drawn as its particles.
   if (!imported || drivesFlow) return null;
-  const most = pointsToDraw(useScene.getState().scene, isSlowDevice());
+  const most = pointsToDraw(useScene.getState().scene, deviceProfile().mostDots);
   if (!subsets.has(imported)) subsets.set(imported, drawnSubset(imported.points, most));
   const coverage = score?.coverage ?? null;
   return { points: subsets.get(imported)!, total: imported.points.count, coverage };
@@ -29,8 +26,8 @@ export function stageInput(size: Pick<StageInput, 'width' | 'height' | 'unit'>):
   return {
     ...size,
     run: useRun.getState().run,
-    cursor: usePlayback.getState().cursor,
-    backdrop: useBackdrop.getState().backdrop,
+    cursor: useRun.getState().cursor,
+    backdrop: useRun.getState().backdrop,
     imported: importedOverlay(),
     options: useStage.getState(),
     palette: readPalette(),
@@ -41,9 +38,8 @@ export function stageInput(size: Pick<StageInput, 'width' | 'height' | 'unit'>):
 /** Calls back whenever `stageInput` may have changed. Returns a way to stop. */
 export function watchStageInput(onChange: () => void): () => void {
   const stops = [
-    useRun.subscribe((now, before) => now.run !== before.run && onChange()),
-    usePlayback.subscribe((now, before) => now.cursor !== before.cursor && onChange()),
-    ...[useBackdrop, useImported, useStage, useTheme].map((store) => store.subscribe(onChange)),
+    watchRun(['run', 'cursor', 'backdrop'], onChange),
+    ...[useImported, useStage, useLayout].map((store) => store.subscribe(onChange)),
   ];
   return () => stops.forEach((stop) => stop());
 }

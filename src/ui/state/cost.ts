@@ -1,8 +1,7 @@
 import type { Scene } from '../../scene/schema';
 import { formatCount, formatNumber } from '../../view/format';
+import { DEVICE_PROFILES, type DeviceProfile } from './device-profile';
 
-/** Rough arithmetic operations a second. Only the order of magnitude matters here. */
-const RATES = { software: 1e9, gpu: 1e11 };
 const SECONDS_A_STEP = 0.002;
 /** The 2-D tree costs about as much as this many pairs for each point. */
 const TREE_PAIRS_A_POINT = 1500;
@@ -22,12 +21,15 @@ function evaluationCost({ target }: Scene): number {
   return kind === 'allen-cahn' ? 4 * dimension ** 2 + 40 * dimension : 40 * dimension;
 }
 
-function estimatedSeconds(scene: Scene, software: boolean): number {
+function estimatedSeconds(scene: Scene, rate: number): number {
   const { particles, samples, anneal, flow, mcOde, hmc, target } = scene;
-  const rate = software ? RATES.software : RATES.gpu;
+
   const evaluation = evaluationCost(scene);
   if (scene.method === 'hmc')
-    return ((hmc.burnIn + samples) * hmc.leapfrogSteps * evaluation) / RATES.software;
+    return (
+      ((hmc.burnIn + samples) * hmc.leapfrogSteps * evaluation) /
+      DEVICE_PROFILES.cpu.operationsPerSecond
+    );
   if (scene.method === 'mc-ode')
     return mcOde.steps * (SECONDS_A_STEP + (samples * mcOde.draws * evaluation) / rate);
 
@@ -54,8 +56,8 @@ function inWords(seconds: number): string {
 }
 
 /** What a scene would cost, if that is enough to ask about first. */
-export function heavyWarning(scene: Scene, software: boolean): string | null {
-  const seconds = estimatedSeconds(scene, software);
+export function heavyWarning(scene: Scene, device: DeviceProfile): string | null {
+  const seconds = estimatedSeconds(scene, device.operationsPerSecond);
   if (seconds <= LONGEST_UNASKED_SECONDS) return null;
   const particles =
     scene.method === 'almc-ode' ? `${formatCount(scene.particles)} particles and ` : '';

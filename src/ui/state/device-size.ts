@@ -1,24 +1,15 @@
 import type { Scene } from '../../scene/schema';
-import { isSlowDevice } from './engine-store';
+import { deviceProfile } from './run-store';
 
 /** Lowers a preset's n and N to what this device computes in a few seconds. */
 export function sizedForDevice(scene: Scene): Scene {
-  const [particles, samples] = isSlowDevice() ? slowSizes(scene) : fastSizes(scene);
+  const { plane, middling, high } = deviceProfile().sizes;
+  const { dimension, kind } = scene.target;
+  const isHigh = dimension > 32 || kind === 'allen-cahn';
+  const [particles, samples] = isHigh ? high : dimension > 2 ? middling : plane;
   return {
     ...scene,
     particles: Math.min(scene.particles, particles),
     samples: Math.min(scene.samples, samples),
   };
-}
-
-function slowSizes({ target }: Scene): [number, number] {
-  if (target.kind === 'allen-cahn') return [300, 200];
-  if (target.dimension <= 2) return [1000, 1000];
-  // With fewer particles these presets lose modes, which is worse than a longer wait.
-  return target.dimension <= 32 ? [1200, 400] : [300, 200];
-}
-
-// A laptop's integrated GPU is the one to suit.
-function fastSizes({ target }: Scene): [number, number] {
-  return target.dimension <= 2 ? [10_000, 10_000] : [2000, 1000];
 }

@@ -5,6 +5,8 @@ export type Panel = (typeof PANELS)[number];
 
 const EMBEDDED_PANELS: readonly Panel[] = ['timeline', 'caption', 'tools'];
 
+export type Theme = 'light' | 'dark';
+
 export interface LayoutState {
   view: 'stage' | 'compare' | 'sweep';
   /** The panels, and the dotted paths of single controls, that a link asks for. Null is all. */
@@ -16,6 +18,11 @@ export interface LayoutState {
   /** Shows the algorithms in place of the results. */
   algorithm: boolean;
   presenting: boolean;
+  theme: Theme;
+  /** What the compare view holds against what. */
+  comparing: 'methods' | 'pinned';
+  /** `shared`: a release is ready, but other tabs still need the files of this one. */
+  update: 'none' | 'ready' | 'shared';
 }
 
 export const useLayout = create<LayoutState>(() => ({
@@ -26,6 +33,9 @@ export const useLayout = create<LayoutState>(() => ({
   step: 1,
   algorithm: false,
   presenting: false,
+  theme: 'light',
+  comparing: 'methods',
+  update: 'none',
 }));
 
 export const setView = (view: LayoutState['view']) => useLayout.setState({ view });

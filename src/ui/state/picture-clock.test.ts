@@ -1,6 +1,6 @@
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { onNextPicture, pictureInterval, updateWithNextPicture } from './picture-clock';
-import { useRun } from './run-store';
+import { onNextPicture, pictureInterval, rationed } from './picture-clock';
+import { writeRun } from './run-store';
 
 const frames = [];
 const showFrame = () => frames.splice(0).forEach((callback) => callback(performance.now()));
@@ -8,7 +8,7 @@ const showFrame = () => frames.splice(0).forEach((callback) => callback(performa
 beforeEach(() => {
   vi.useFakeTimers();
   vi.stubGlobal('requestAnimationFrame', (callback) => frames.push(callback));
-  useRun.setState({ run: null });
+  writeRun({ run: null, engine: null });
   onNextPicture(() => {});
   showFrame();
 });
@@ -27,29 +27,24 @@ it('draws with the screen when nothing is computing, and then rests', () => {
   expect(frames.length + vi.getTimerCount()).toBe(0);
 });
 
-it('rations pictures during a run on shared cores, and updates first, in a task apart', () => {
-  useRun.setState({ run: { status: 'running' } });
-  const events = [];
-  onNextPicture(() => events.push('draw'));
-  updateWithNextPicture(() => events.push('update'));
-  showFrame();
-  expect(vi.getTimerCount()).toBe(2);
+it('rations pictures and progress during a run on shared cores, but not its end', () => {
+  writeRun({ run: { status: 'running' }, engine: { hardware: 'software-adapter' } });
+  const shown = [];
+  const update = rationed(({ id }) => shown.push(id), new AbortController().signal);
+  update({ id: 1, status: 'running' });
+  update({ id: 2, status: 'running' });
   vi.advanceTimersByTime(pictureInterval() - 1);
-  expect(events).toEqual([]);
+  showFrame();
+  expect(shown).toEqual([]);
   vi.advanceTimersByTime(1);
-  expect(events).toEqual(['update', 'draw']);
-  expect(frames.length + vi.getTimerCount()).toBe(0);
+  showFrame();
+  update({ id: 3, status: 'done' });
+  expect(shown).toEqual([2, 3]);
 });
 
-it('keeps an update that comes too late for one picture for the next', () => {
-  const late = vi.fn();
-  useRun.setState({ run: { status: 'running' } });
-  onNextPicture(() => updateWithNextPicture(late));
-  showFrame();
-  vi.runAllTimers();
-  expect(late).not.toHaveBeenCalled();
-  useRun.setState({ run: { status: 'done' } });
-  showFrame();
-  vi.runAllTimers();
-  expect(late).toHaveBeenCalledOnce();
+it('rations nothing on a real GPU', () => {
+  writeRun({ run: { status: 'running' }, engine: { hardware: 'gpu' } });
+  const show = vi.fn();
+  rationed(show, new AbortController().signal)({ status: 'running' });
+  expect(show).toHaveBeenCalledOnce();
 });

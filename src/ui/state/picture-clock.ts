@@ -1,16 +1,12 @@
-import { isSlowDevice } from './engine-store';
-import { isComputing } from './run-store';
+import type { Run } from '../../view/recording';
+import { deviceProfile, isComputing } from './run-store';
 
-/** Where the processor both computes and draws, each picture delays the run. */
-const BUSY_INTERVAL_MS = 200;
-
-const updates = new Set<() => void>();
 const waiting = new Set<(now: number) => void>();
 let isScheduled = false;
 let lastPicture = 0;
 
 /** The least time between pictures. Zero stands for the screen's own rate. */
-export const pictureInterval = () => (isSlowDevice() && isComputing() ? BUSY_INTERVAL_MS : 0);
+export const pictureInterval = () => (isComputing() ? deviceProfile().busyPictureMs : 0);
 
 /** Calls back once, before the next picture. Nothing runs while nobody asks. */
 export function onNextPicture(callback: (now: number) => void): void {
@@ -18,31 +14,27 @@ export function onNextPicture(callback: (now: number) => void): void {
   schedule();
 }
 
-/** Makes a change that shows in the next picture, but in a task of its own, so both stay short. */
-export function updateWithNextPicture(update: () => void): void {
-  updates.add(update);
-  schedule();
+/** While pictures are rationed, progress waits for the next one, or each report would paint too. */
+export function rationed(show: (run: Run) => void, signal: AbortSignal): (run: Run) => void {
+  let unshown: Run | null = null;
+  function flush() {
+    const run = unshown;
+    unshown = null;
+    if (run && !signal.aborted) show(run);
+  }
+  return (run) => {
+    unshown = run;
+    if (run.status === 'running' && pictureInterval() > 0) onNextPicture(flush);
+    else flush();
+  };
 }
 
 function schedule(): void {
-  if (isScheduled || waiting.size + updates.size === 0) return;
+  if (isScheduled || waiting.size === 0) return;
   isScheduled = true;
-  // Waiting for a frame holds pictures back while the screen is behind, or the tab is hidden.
-  requestAnimationFrame(pictureInterval() > 0 || updates.size > 0 ? tickInParts : tick);
-}
-
-/** On shared cores, updating, drawing and the browser's painting are too long for one task. */
-function tickInParts(): void {
   const wait = lastPicture + pictureInterval() - performance.now();
-  setTimeout(applyUpdates, wait);
-  setTimeout(() => tick(performance.now()), wait);
-}
-
-function applyUpdates(): void {
-  for (const update of updates) {
-    updates.delete(update);
-    update();
-  }
+  if (wait > 0) setTimeout(() => requestAnimationFrame(tick), wait);
+  else requestAnimationFrame(tick);
 }
 
 /** A callback added by another one, as when playback moves the stage, runs in the same picture. */

@@ -1,6 +1,7 @@
 import { beforeEach, expect, it } from 'vitest';
 import { PRESETS, presetScene } from '../../scene/presets';
 import { heavyWarning } from './cost';
+import { DEVICE_PROFILES } from './device-profile';
 import { sizedForDevice } from './device-size';
 import { presetOf } from './preset-of';
 import {
@@ -48,14 +49,14 @@ it('knows a preset by its target, whatever the size and seed', () => {
 
 it('asks before heavy work of any kind, but not before a working preset at the device’s size', () => {
   for (const { scene, knownFailure } of PRESETS)
-    if (!knownFailure) expect(heavyWarning(sizedForDevice(scene), true)).toBeNull();
+    if (!knownFailure) expect(heavyWarning(sizedForDevice(scene), DEVICE_PROFILES.cpu)).toBeNull();
   for (const changes of [
     { particles: 2e6, kernels: 'dense' },
     { anneal: { steps: 1e5 } },
     { method: 'hmc', samples: 2e6, hmc: { leapfrogSteps: 1000 } },
     { method: 'mc-ode', mcOde: { draws: 5e4, steps: 1000 } },
   ])
-    expect(heavyWarning(presetScene('mixture-20', changes), false)).toMatch(
+    expect(heavyWarning(presetScene('mixture-20', changes), DEVICE_PROFILES.gpu)).toMatch(
       /about [\d,]+ (minutes|hours|days)/,
     );
 });

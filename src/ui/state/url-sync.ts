@@ -1,16 +1,11 @@
 import { InputError, quote, unknownName } from '../../scene/errors';
 import { decodeLink, encodeLink, LINK_PARAMETERS, type Link } from '../../scene/link';
-import type { Scene } from '../../scene/schema';
 import { CONTROL_IDS } from '../controls/settings-table';
-import { engineReady } from '../worker/sampler-client';
-import { heavyWarning } from './cost';
-import { sizedForDevice } from './device-size';
-import { isSlowDevice, useEngine } from './engine-store';
-import { loadBehindGate, setGate, useGate } from './gate-store';
+import { engineReady } from './compute';
 import { PANELS, useLayout } from './layout-store';
-import { notify } from './notice-store';
-import { presetOf } from './preset-of';
-import { DEFAULT_PRESET, loadPreset, loadScene, useScene } from './scene-store';
+import { chooseEngine, holdRun, notify, openScene, rerun } from './run-controller';
+import { useRun, watchRun } from './run-store';
+import { DEFAULT_PRESET, loadPreset, useScene } from './scene-store';
 
 /** Safari refuses more than about three changes of address a second. */
 const WRITE_EVERY_MS = 350;
@@ -21,27 +16,13 @@ export function currentUrl(changes: Link = {}): string {
   const subject = lesson === null ? { scene: useScene.getState().scene } : { lesson, step };
   const hash = encodeLink({
     ...subject,
-    engine: useEngine.getState().choice,
+    engine: useRun.getState().engineChoice,
     algorithm,
     show: show ?? undefined,
     embed,
     ...changes,
   });
   return new URL(hash, location.href).href;
-}
-
-/** Loads a scene that came from outside. Heavy work waits for a click. */
-export function openScene(scene: Scene): void {
-  const message = isGalleryScene(scene) ? null : heavyWarning(scene, isSlowDevice());
-  if (message) loadBehindGate({ reason: 'heavy', message }, () => loadScene(scene));
-  else loadScene(scene);
-}
-
-/** The gallery runs these unasked. Those with many steps are known failures, which stop early. */
-function isGalleryScene(scene: Scene): boolean {
-  const { particles, samples } = sizedForDevice(scene);
-  const isSized = particles === scene.particles && samples === scene.samples;
-  return isSized && Boolean(presetOf(scene)?.unchanged);
 }
 
 function readAddress(): Link {
@@ -69,12 +50,12 @@ async function followAddress(): Promise<void> {
     link = readAddress();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return setGate({ reason: 'bad-link', message: error.message });
+    return holdRun({ reason: 'bad-link', message: error.message });
   }
   const { scene, preset = DEFAULT_PRESET, lesson = null, step = 1 } = link;
   const { show = null, embed = false, algorithm = false } = link;
-  setGate({ reason: 'starting' });
-  useEngine.setState({ choice: link.engine ?? 'auto' });
+  holdRun({ reason: 'starting' });
+  chooseEngine(link.engine ?? 'auto');
   useLayout.setState({ show, embed, algorithm, view: 'stage' });
   // Sizes and costs depend on the device.
   await engineReady();
@@ -83,7 +64,7 @@ async function followAddress(): Promise<void> {
   if (scene) openScene(scene);
   else if (lesson === null) loadPreset(preset);
   // A lesson loads its own scenes, but only when its step changes.
-  else if (!isFirst) setGate(null);
+  else if (!isFirst) rerun();
   if (isFirst) useScene.temporal.getState().clear();
   useLayout.setState({ lesson, step });
   writeAddress();
@@ -93,8 +74,8 @@ function writeAddress(): void {
   // `hashchange` comes a task after the change itself, and the new link has yet to be read.
   if (location.hash !== knownHash) return;
   // A bad link stays in the address bar, where it can be mended.
-  const { gate } = useGate.getState();
-  if (gate && gate.reason !== 'heavy') return;
+  const { hold } = useRun.getState();
+  if (hold && hold.reason !== 'heavy') return;
   try {
     history.replaceState(null, '', currentUrl());
   } catch (error) {
@@ -116,7 +97,7 @@ export function syncWithAddress(): void {
   }
   useScene.subscribe(writeSoon);
   useLayout.subscribe(writeSoon);
-  useEngine.subscribe((now, before) => now.choice !== before.choice && writeSoon());
+  watchRun(['engineChoice'], writeSoon);
   addEventListener('hashchange', () => void followAddress());
   void followAddress();
 }

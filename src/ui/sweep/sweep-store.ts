@@ -3,7 +3,7 @@ import type { Score } from '../../metrics/score-types';
 import type { Scene } from '../../scene/schema';
 import type { Run } from '../../view/recording';
 import { progressOf } from '../compare/use-side-run';
-import { runScene } from '../worker/run-scene';
+import { runScene } from '../state/compute';
 import type { SweepPlan, SweepRequest } from './sweep-plan';
 
 export interface SweepPoint {

@@ -1,5 +1,5 @@
 import { Dices, Pause, Play, Repeat, RotateCcw, StepBack, StepForward } from 'lucide-react';
-import { restart, stepBy, togglePlay, usePlayback } from '../state/playback-store';
+import { restart, setLoop, setSpeed, stepBy, togglePlay } from '../state/playback';
 import { useRun } from '../state/run-store';
 import { reseed, setSetting, useScene } from '../state/scene-store';
 import { Button } from '../widgets/Button';
@@ -10,9 +10,9 @@ import { Track } from './Track';
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4];
 
 export function Timeline() {
-  const playing = usePlayback((state) => state.playing);
-  const loop = usePlayback((state) => state.loop);
-  const speed = usePlayback((state) => state.speed);
+  const playing = useRun((state) => state.playing);
+  const loop = useRun((state) => state.loop);
+  const speed = useRun((state) => state.speed);
   const seed = useScene(({ scene }) => scene.seed);
   const disabled = useRun(({ run }) => !run || (run.status === 'failed' && run.frames.length < 2));
   const quiet = { variant: 'quiet', disabled } as const;
@@ -38,7 +38,7 @@ export function Timeline() {
           aria-label="Playback speed"
           title="Playback speed"
           value={speed}
-          onChange={({ target }) => usePlayback.setState({ speed: Number(target.value) })}
+          onChange={({ target }) => setSpeed(Number(target.value))}
         >
           {[...new Set([...SPEEDS, speed])].map((choice) => (
             <option key={choice} value={choice}>
@@ -51,7 +51,7 @@ export function Timeline() {
           label="Loop"
           variant="quiet"
           aria-pressed={loop}
-          onClick={() => usePlayback.setState({ loop: !loop })}
+          onClick={() => setLoop(!loop)}
         />
         <label className="timeline-seed">
           <span className="muted">Seed</span>

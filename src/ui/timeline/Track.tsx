@@ -2,7 +2,7 @@ import { memo, type PointerEvent } from 'react';
 import { frameAt, isResampling, type Run } from '../../view/recording';
 import { ANNEAL_SHARE, cursorAtPosition, positionAtCursor } from '../../view/timing';
 import { clamp } from '../../view/viewport';
-import { lastIndex, seek, usePlayback } from '../state/playback-store';
+import { lastIndex, seek } from '../state/playback';
 import { latestRun, useRun } from '../state/run-store';
 import { stepWithKey } from './keys';
 
@@ -18,7 +18,7 @@ export function Track() {
   const computed = useRun((state) =>
     positionAtCursor(latestRun(state) ?? { frames: [] }, Infinity),
   );
-  const cursor = usePlayback((state) => state.cursor);
+  const cursor = useRun((state) => state.cursor);
   const position = run ? positionAtCursor(run, cursor) : 0;
   const frame = frameAt(run, cursor);
   const hasAnneal = (run?.frames[0]?.phase ?? 'anneal') === 'anneal';

@@ -1,5 +1,5 @@
 import { useLayout } from '../state/layout-store';
-import { seek, stepBy, togglePlay } from '../state/playback-store';
+import { seek, stepBy, togglePlay } from '../state/playback';
 import { redo, undo } from '../state/scene-store';
 
 const STEPS: Partial<Record<string, number>> = { ArrowLeft: -1, ArrowRight: 1 };

@@ -1,8 +1,6 @@
 import { transfer } from 'comlink';
 import type { RunResult } from '../../sampler/run-types';
 import type { EngineChoice } from '../../scene/engine-choice';
-import { useEngine } from '../state/engine-store';
-import { notify } from '../state/notice-store';
 import { connect, WorkerDied, type Connection } from './connect';
 import type { EngineInfo, Failure, Job, Progress, SamplerApi } from './sampler-worker';
 
@@ -13,33 +11,13 @@ interface Session {
 }
 
 const ATTEMPTS = 3;
-let session: Session | undefined;
-/** The user's choice under which WebGPU has failed for good. */
-let gaveUpOnGpu: EngineChoice | undefined;
 
 const isFailure = (outcome: object): outcome is Failure => 'message' in outcome;
-
-function currentSession(): Session {
-  const chosen = useEngine.getState().choice;
-  if (gaveUpOnGpu !== chosen) gaveUpOnGpu = undefined;
-  const choice = gaveUpOnGpu ? 'cpu' : chosen;
-  if (session?.connection.isAlive && session.choice === choice) return session;
-  session?.connection.close();
-  const connection = connect<SamplerApi>(
-    new Worker(new URL('./sampler-worker.ts', import.meta.url), { type: 'module' }),
-  );
-  const engine = connection.call<EngineInfo | Failure>((api) => api.open(choice)).catch(deathOf);
-  void engine.then((opened) => isFailure(opened) || useEngine.setState({ engine: opened }));
-  return (session = { choice, connection, engine });
-}
 
 function deathOf(error: unknown): Failure {
   if (!(error instanceof WorkerDied)) throw error;
   return { message: error.message, engineCode: 'device-lost' };
 }
-
-/** Starts the worker, and waits until its engine is known or has failed to open. */
-export const engineReady = () => currentSession().engine;
 
 interface Listener {
   signal?: AbortSignal;
@@ -48,33 +26,66 @@ interface Listener {
   onRetry(): void;
 }
 
-/** Runs a job. When a device or the worker fails, it says so and tries a new one, then the CPU. */
-export async function sampleInWorker(job: Job, listener: Listener): Promise<RunResult | Failure> {
-  for (let attempt = 1; ; attempt++) {
-    const used = currentSession();
-    const outcome = await attemptOn(used, job, listener).catch(deathOf);
-    listener.signal?.throwIfAborted();
-    if (!isFailure(outcome) || !outcome.engineCode) return outcome;
-    // Another job may already have met the same fault, and replaced the worker.
-    if (used === session) {
-      used.connection.close();
-      if (outcome.engineCode === 'unavailable' || attempt >= ATTEMPTS) return outcome;
-      planRetry(used, outcome, attempt);
-    }
-    listener.onRetry();
-  }
+interface Events {
+  onEngine(engine: EngineInfo): void;
+  /** A fault was got over. */
+  onNotice(notice: string): void;
 }
 
-function planRetry({ choice }: Session, { message, engineCode }: Failure, attempt: number): void {
-  const onGpu = useEngine.getState().engine?.kind === 'gpu';
-  const toCpu = onGpu && choice === 'auto' && (attempt > 1 || engineCode !== 'device-lost');
-  if (toCpu) gaveUpOnGpu = choice;
-  const where = toCpu ? 'on the CPU engine' : onGpu ? 'on a new device' : 'in a new one';
-  const cause = message
-    .split('\n')[0]
-    .slice(0, 200)
-    .replace(/[.:]?$/, '.');
-  notify(`${cause} The same scene was started again ${where}.`);
+/** The page's end of the sampler's worker. */
+export function createSamplerClient(events: Events) {
+  let session: Session | undefined;
+  let info: EngineInfo | undefined;
+  /** The user's choice under which WebGPU has failed for good. */
+  let gaveUpOnGpu: EngineChoice | undefined;
+
+  function currentSession(chosen: EngineChoice): Session {
+    if (gaveUpOnGpu !== chosen) gaveUpOnGpu = undefined;
+    const choice = gaveUpOnGpu ? 'cpu' : chosen;
+    if (session?.connection.isAlive && session.choice === choice) return session;
+    session?.connection.close();
+    const connection = connect<SamplerApi>(
+      new Worker(new URL('./sampler-worker.ts', import.meta.url), { type: 'module' }),
+    );
+    const engine = connection.call<EngineInfo | Failure>((api) => api.open(choice)).catch(deathOf);
+    void engine.then((opened) => isFailure(opened) || events.onEngine((info = opened)));
+    return (session = { choice, connection, engine });
+  }
+
+  /** Runs a job. When a device or the worker fails, it says so and tries a new one, then the CPU. */
+  async function sample(
+    job: Job,
+    choice: EngineChoice,
+    listener: Listener,
+  ): Promise<RunResult | Failure> {
+    for (let attempt = 1; ; attempt++) {
+      const used = currentSession(choice);
+      const outcome = await attemptOn(used, job, listener).catch(deathOf);
+      listener.signal?.throwIfAborted();
+      if (!isFailure(outcome) || !outcome.engineCode) return outcome;
+      // Another job may already have met the same fault, and replaced the worker.
+      if (used === session) {
+        used.connection.close();
+        if (outcome.engineCode === 'unavailable' || attempt >= ATTEMPTS) return outcome;
+        planRetry(used, outcome, attempt);
+      }
+      listener.onRetry();
+    }
+  }
+
+  function planRetry({ choice }: Session, { message, engineCode }: Failure, attempt: number): void {
+    const onGpu = info?.kind === 'gpu';
+    const toCpu = onGpu && choice === 'auto' && (attempt > 1 || engineCode !== 'device-lost');
+    if (toCpu) gaveUpOnGpu = choice;
+    const where = toCpu ? 'on the CPU engine' : onGpu ? 'on a new device' : 'in a new one';
+    const cause = message
+      .split('\n')[0]
+      .slice(0, 200)
+      .replace(/[.:]?$/, '.');
+    events.onNotice(`${cause} The same scene was started again ${where}.`);
+  }
+
+  return { open: (choice: EngineChoice) => currentSession(choice).engine, sample };
 }
 
 async function attemptOn({ connection, engine }: Session, job: Job, listener: Listener) {

@@ -13,10 +13,12 @@ import { strideAt } from '../../view/recording';
 import { drawnSubset } from '../../view/subset';
 import { serve, transferring } from './serve';
 
+export type Hardware = 'gpu' | 'software-adapter' | 'cpu';
+
 export interface EngineInfo {
   kind: 'gpu' | 'cpu';
   description: string;
-  software: boolean;
+  hardware: Hardware;
   fallbackReason?: string;
 }
 
@@ -55,7 +57,8 @@ const api = {
     try {
       opened = await openEngine(choice);
       const { kind, description, software } = opened.engine;
-      return { kind, description, software, fallbackReason: opened.fallbackReason };
+      const hardware = kind === 'gpu' && software ? 'software-adapter' : kind;
+      return { kind, description, hardware, fallbackReason: opened.fallbackReason };
     } catch (error) {
       return failureOf(error);
     }

@@ -1,15 +1,8 @@
 import type { Colour } from '../palette';
 import { clamp, mix } from '../viewport';
-import {
-  DRAFT_SHADING_SIZE,
-  SHADING_BANDS,
-  SHADING_SIZE,
-  SHADING_STRENGTH,
-  type Shading,
-} from './picture';
+import { SHADING_BANDS, SHADING_SIZE, SHADING_STRENGTH, type Shading } from './picture';
 
 const TINTS = 256;
-let draft: OffscreenCanvas | undefined;
 
 /** A packed pixel for each of `TINTS + 1` values from 0 to 1. */
 function tintsOf(colour: Colour, background: Colour): Uint32Array {
@@ -22,18 +15,8 @@ function tintsOf(colour: Colour, background: Colour): Uint32Array {
   return new Uint32Array(bytes.buffer);
 }
 
-/** A draft has softer edges, and takes a fraction of the time. */
-export function paintShading(
-  pen: CanvasRenderingContext2D,
-  shading: Shading,
-  background: Colour,
-): void {
-  if (shading.isDraft) draftShading(pen, shading, background);
-  else sharpShading(pen, shading, background);
-}
-
 /** Interpolates the grid and then tints each pixel, so that the bands have sharp edges. */
-function sharpShading(
+export function paintShading(
   pen: CanvasRenderingContext2D,
   { plot, values, colour }: Shading,
   background: Colour,
@@ -59,20 +42,4 @@ function sharpShading(
     }
   }
   pen.putImageData(image, offsetX + plot.x * scale, offsetY + plot.y * scale);
-}
-
-/** Tints the grid itself, and lets the canvas stretch it. */
-function draftShading(
-  pen: CanvasRenderingContext2D,
-  { plot, values, colour }: Shading,
-  background: Colour,
-): void {
-  const tints = tintsOf(colour, background);
-  const image = new ImageData(DRAFT_SHADING_SIZE, DRAFT_SHADING_SIZE);
-  const pixels = new Uint32Array(image.data.buffer);
-  for (let at = 0; at < pixels.length; at++)
-    pixels[at] = tints[values[at] > 0 ? (TINTS * values[at]) | 0 : 0];
-  draft ??= new OffscreenCanvas(DRAFT_SHADING_SIZE, DRAFT_SHADING_SIZE);
-  draft.getContext('2d', { willReadFrequently: true })!.putImageData(image, 0, 0);
-  pen.drawImage(draft, plot.x, plot.y, plot.width, plot.height);
 }

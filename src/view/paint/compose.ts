@@ -3,35 +3,28 @@ import { surfaceOf } from '../landscape';
 import type { Cloud } from '../moment';
 import { mixColours } from '../palette';
 import { clamp, isInside, mix } from '../viewport';
-import { DRAFT_SHADING_SIZE, SHADING_SIZE, type Dots, type Picture, type Shading } from './picture';
+import { SHADING_SIZE, type Dots, type Picture, type Shading } from './picture';
 
 /** Lifts a dot clear of the surface that it stands on. */
 const DEPTH_LIFT = 0.012;
 
-export function composePicture(
-  figure: Figure,
-  surfaceSize: number,
-  { isDraft = false } = {},
-): Picture {
+export function composePicture(figure: Figure, surfaceSize: number): Picture {
   const { kind, width, height, palette, options } = figure;
   return {
     width,
     height,
     background: palette.surface,
-    shading: kind === 'plane' && options.layers.density ? shadingOf(figure, isDraft) : null,
+    shading: kind === 'plane' && options.layers.density ? shadingOf(figure) : null,
     surface: kind === 'landscape' ? surfaceOf(figure, surfaceSize) : null,
     dots: kind === 'field' ? [] : figure.clouds.flatMap((cloud) => dotsOf(figure, cloud)),
   };
 }
 
 /** Distance below the peak in a Gaussian's sds, which interpolates better than the density does. */
-function shadingOf(
-  { density, backdrop, viewport, palette }: Figure,
-  isDraft: boolean,
-): Shading | null {
+function shadingOf({ density, backdrop, viewport, palette }: Figure): Shading | null {
   if (!density || !backdrop) return null;
   const { box, plot } = viewport;
-  const size = isDraft ? DRAFT_SHADING_SIZE : SHADING_SIZE;
+  const size = SHADING_SIZE;
   const values = new Float32Array(size ** 2);
   for (let row = 0, at = 0; row < size; row++) {
     const y = mix(box.top, box.bottom, (row + 0.5) / size);
@@ -40,7 +33,7 @@ function shadingOf(
       values[at++] = Math.max(-1, 1 - Math.sqrt(2 * Math.max(0, fall)) / backdrop.reach);
     }
   }
-  return { plot, isDraft, values, colour: palette.density };
+  return { plot, values, colour: palette.density };
 }
 
 /** A dot's area is its weight. */

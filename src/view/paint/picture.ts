@@ -2,7 +2,7 @@ import type { Colour } from '../palette';
 import type { Rect } from '../viewport';
 
 export const SHADING_SIZE = 224;
-export const DRAFT_SHADING_SIZE = 112;
+
 export const SHADING_BANDS = 7;
 /** The opacity of the density's colour at its peak. */
 export const SHADING_STRENGTH = 0.42;
@@ -10,8 +10,7 @@ export const SHADING_STRENGTH = 0.42;
 /** Values up to 1 on a square grid over `plot`, from the top row down. Below 0 is blank. */
 export interface Shading {
   plot: Rect;
-  /** On a grid of `DRAFT_SHADING_SIZE` in place of `SHADING_SIZE`. Only a plain canvas paints it. */
-  isDraft?: boolean;
+
   values: Float32Array;
   colour: Colour;
 }

@@ -4,12 +4,11 @@ import type { RunResult } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
 import { appendFrames, picturesThatFit, type Run } from '../../view/recording';
 import { pointsToDraw } from '../../view/subset';
-import { isSlowDevice } from '../state/engine-store';
-import { afterHeadStart } from '../state/head-start';
-import { analyse } from './analysis-client';
-import { createQueue } from './connect';
-import { sampleInWorker } from './sampler-client';
-import type { Progress } from './sampler-worker';
+import { analyse } from '../worker/analysis-client';
+import { createQueue } from '../worker/connect';
+import { createSamplerClient } from '../worker/sampler-client';
+import type { Progress } from '../worker/sampler-worker';
+import { deviceProfile, useRun, writeRun } from './run-store';
 
 export interface RunSceneOptions {
   /** Stops the run, which then rejects with the signal's reason. */
@@ -22,6 +21,14 @@ export interface RunSceneOptions {
   /** Called with the run so far, at most some twenty times a second. */
   onUpdate?(run: Run): void;
 }
+
+const sampler = createSamplerClient({
+  onEngine: (engine) => writeRun({ engine }),
+  onNotice: (notice) => writeRun({ notice }),
+});
+
+/** Starts the worker, and waits until its engine is known or has failed to open. */
+export const engineReady = () => sampler.open(useRun.getState().engineChoice);
 
 let runs = 0;
 
@@ -50,7 +57,7 @@ export function runScene(scene: Scene, options: RunSceneOptions = {}): Promise<R
 export async function compute(start: Run, options: RunSceneOptions): Promise<Run> {
   const { signal, particles } = options;
   const { id, scene } = start;
-  const points = options.record ? pointsToDraw(scene, isSlowDevice()) : 0;
+  const points = options.record ? pointsToDraw(scene, deviceProfile().mostDots) : 0;
   const capacity = picturesThatFit(Math.max(1, points), scene.target.dimension);
   let run = start;
   let counting: Promise<unknown> = Promise.resolve();
@@ -82,14 +89,16 @@ export async function compute(start: Run, options: RunSceneOptions): Promise<Run
   }
 
   // A target that has no exact answers, or cannot be built, is the sampler's to report.
-  counting = afterHeadStart()
-    .then(() => analyse((api) => api.truth(scene), signal))
-    .then(
-      (truth) => update({ truth }),
-      () => {},
-    );
+  counting = analyse((api) => api.truth(scene), signal).then(
+    (truth) => update({ truth }),
+    () => {},
+  );
   const job = { id, scene, particles, points, capacity };
-  const outcome = await sampleInWorker(job, { signal, onProgress, onRetry });
+  const outcome = await sampler.sample(job, useRun.getState().engineChoice, {
+    signal,
+    onProgress,
+    onRetry,
+  });
   if ('message' in outcome) {
     update({
       status: 'failed',

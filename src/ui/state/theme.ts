@@ -1,6 +1,4 @@
-import { create } from 'zustand';
-
-export type Theme = 'light' | 'dark';
+import { useLayout, type Theme } from './layout-store';
 
 const STORAGE_KEY = 'almc-ode.theme.v1';
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
@@ -16,11 +14,9 @@ function storedTheme(): Theme | null {
   }
 }
 
-export const useTheme = create<{ theme: Theme }>(() => ({ theme: 'light' }));
-
 function apply(theme: Theme): void {
   document.documentElement.dataset.theme = theme;
-  useTheme.setState({ theme });
+  useLayout.setState({ theme });
 }
 
 export function followTheme(): void {
@@ -31,7 +27,7 @@ export function followTheme(): void {
 
 /** Choosing the system's own theme goes back to following the system. */
 export function toggleTheme(): void {
-  const theme = useTheme.getState().theme === 'dark' ? 'light' : 'dark';
+  const theme = useLayout.getState().theme === 'dark' ? 'light' : 'dark';
   apply(theme);
   try {
     if (theme === systemTheme()) localStorage.removeItem(STORAGE_KEY);

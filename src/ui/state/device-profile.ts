@@ -1,0 +1,50 @@
+import type { Hardware } from '../worker/sampler-worker';
+
+type Sizes = readonly [particles: number, samples: number];
+
+/** Everything that the page does differently from one device to another. */
+export interface DeviceProfile {
+  /** Rough arithmetic operations a second. Only the order of magnitude matters. */
+  operationsPerSecond: number;
+  /** The largest preset that is computed in a few seconds: in the plane, up to 32-D, and beyond. */
+  sizes: { plane: Sizes; middling: Sizes; high: Sizes };
+  /** Coordinates of Gaussian draws that a run off the stage may ask for. */
+  quickDraws: number;
+  /** The least time between pictures while a run is computed. Zero is the screen's own rate. */
+  busyPictureMs: number;
+  mostDots: number;
+  /** Vertices along a side of the landscape. */
+  surfaceSize: number;
+  antialias: boolean;
+  /** An emulated GPU draws lines far more slowly than the processor does by itself. */
+  linesOnProcessor: boolean;
+}
+
+const WITHOUT_GPU = {
+  operationsPerSecond: 1e9,
+  // With fewer particles the middling presets lose modes, which is worse than a longer wait.
+  sizes: { plane: [1000, 1000], middling: [1200, 400], high: [300, 200] },
+  quickDraws: 4e7,
+  mostDots: 5000,
+  surfaceSize: 110,
+  antialias: false,
+  linesOnProcessor: true,
+} as const;
+
+export const DEVICE_PROFILES: Record<Hardware, DeviceProfile> = {
+  // A laptop's integrated GPU is the one to suit.
+  gpu: {
+    operationsPerSecond: 1e11,
+    sizes: { plane: [10_000, 10_000], middling: [2000, 1000], high: [2000, 1000] },
+    quickDraws: 1e10,
+    busyPictureMs: 0,
+    mostDots: 20_000,
+    surfaceSize: 200,
+    antialias: true,
+    linesOnProcessor: false,
+  },
+  // Every core both computes and draws, so each picture delays the run.
+  'software-adapter': { ...WITHOUT_GPU, busyPictureMs: 200 },
+  // The run takes one core, and leaves the others to draw.
+  cpu: { ...WITHOUT_GPU, busyPictureMs: 80 },
+};

@@ -1,0 +1,98 @@
+import { equallyWeighted } from '../../numerics/points';
+import type { EngineChoice } from '../../scene/engine-choice';
+import type { Scene } from '../../scene/schema';
+import type { Run } from '../../view/recording';
+import { createQueue } from '../worker/connect';
+import { compute, newRun } from './compute';
+import { heavyWarning } from './cost';
+import { sizedForDevice } from './device-size';
+import { afterUpdate, type Opening } from './hand-over';
+import { useImported } from './imported-store';
+import { rationed } from './picture-clock';
+import { presetOf } from './preset-of';
+import { deviceProfile, useRun, writeRun, type Hold } from './run-store';
+import { loadScene, useScene } from './scene-store';
+import { useStage } from './stage-store';
+import { prefersReducedMotion } from './theme';
+
+const enqueue = createQueue();
+let stop = new AbortController();
+let opening: Opening = 'start';
+
+/** Keeps a run of the current scene going. */
+export function startRunController(): void {
+  useScene.subscribe((now, before) => {
+    if (now.loads !== before.loads || shapeOf(now.scene) !== shapeOf(before.scene)) {
+      opening = 'start';
+      useStage.setState({ camera: null, hoveredMode: null });
+    }
+    const { hold } = useRun.getState();
+    if (hold?.reason !== 'heavy' || hold.scene !== now.scene) rerun();
+  });
+  useImported.subscribe((now, before) => {
+    if (now.drivesFlow === before.drivesFlow) return;
+    opening = 'start';
+    if (!useRun.getState().hold) rerun();
+  });
+}
+
+/** Computes the current scene afresh, even if it was held. */
+export function rerun(): void {
+  stop.abort();
+  const { signal } = (stop = new AbortController());
+  const start = newRun(useScene.getState().scene);
+  const particles = importedDrivers(start.scene);
+  const options = { signal, record: true, particles, onUpdate: rationed(show, signal) };
+  if (useRun.getState().run?.status === 'failed') opening = 'start';
+  show(start);
+  enqueue(signal, () => compute(start, options)).catch((error: Error) => {
+    if (!signal.aborted) show({ ...start, status: 'failed', error: error.message });
+  });
+}
+
+/** Stops computing, until the scene changes or `rerun` is called. */
+export function holdRun(hold: Hold): void {
+  stop.abort();
+  writeRun({ hold, pending: null, ...(hold.reason !== 'starting' && { run: null }) });
+}
+
+/** Loads a scene that came from outside. Heavy work waits for a click. */
+export function openScene(scene: Scene): void {
+  const message = !isGalleryScene(scene) && heavyWarning(scene, deviceProfile());
+  if (message) holdRun({ reason: 'heavy', message, scene });
+  else if (useRun.getState().hold) holdRun({ reason: 'starting' });
+  loadScene(scene);
+}
+
+export function chooseEngine(engineChoice: EngineChoice): void {
+  writeRun({ engineChoice });
+  if (!useRun.getState().hold) rerun();
+}
+
+export const notify = (notice: string | null) => writeRun({ notice });
+
+export const pinRun = (run: Run | null) =>
+  writeRun({ pinned: run && { ...run, frames: [], drivers: null } });
+
+function show(run: Run): void {
+  const next = afterUpdate(useRun.getState(), run, opening, prefersReducedMotion());
+  opening = next.opening;
+  if (next.isReplaced) useStage.setState({ selection: null });
+  writeRun({ ...next.changes, hold: null });
+}
+
+/** Runs of different shapes have no place in common. */
+const shapeOf = ({ method, target }: Scene) => `${method} ${target.kind} ${target.dimension}`;
+
+/** The gallery runs these unasked. Those with many steps are known failures, which stop early. */
+function isGalleryScene(scene: Scene): boolean {
+  const { particles, samples } = sizedForDevice(scene);
+  const isSized = particles === scene.particles && samples === scene.samples;
+  return isSized && Boolean(presetOf(scene)?.unchanged);
+}
+
+function importedDrivers({ target }: Scene) {
+  const { imported, drivesFlow } = useImported.getState();
+  if (!drivesFlow || imported?.points.dimension !== target.dimension) return undefined;
+  return 'logWeights' in imported.points ? imported.points : equallyWeighted(imported.points);
+}
