@@ -1,9 +1,9 @@
-// The arithmetic that typed densities are compiled to, by src/targets/formula/wgsl.ts.
+// The arithmetic that formulas and Stan programs are compiled to, by src/targets/compiler/wgsl.ts.
 // Nothing here overflows or leaves a built-in's domain. ±FORMULA_INFINITY stands in for ±∞, and
 // behaves like it. Outside its domain a function returns any finite number, and the caller flags it.
 
 const FORMULA_INFINITY = 1e30;
-// In target_data: a constant that is NaN.
+// In target_data or a cell: NaN.
 const FORMULA_UNDEFINED = 2e30;
 const FORMULA_FARTHEST = 1e9;
 const FORMULA_PI = 3.14159265;
@@ -24,6 +24,12 @@ fn formula_slope(slope: f32, is_zero: bool) -> f32 {
 // Whether a + b is ∞ − ∞, or so near it that no digit is left.
 fn formula_cancels(a: f32, b: f32) -> bool {
   return min(max(a, b), -min(a, b)) > 1e28;
+}
+
+// Adds a row's result to a cell, which stays undefined once any of its terms is.
+fn formula_accumulate(sum: f32, term: f32, is_undefined: bool) -> f32 {
+  let is_spoilt = is_undefined | (sum >= FORMULA_UNDEFINED) | formula_cancels(sum, term);
+  return select(clamp(sum + term, -FORMULA_INFINITY, FORMULA_INFINITY), FORMULA_UNDEFINED, is_spoilt);
 }
 
 fn formula_multiply(a: f32, b: f32) -> f32 {
@@ -50,6 +56,20 @@ fn formula_exp(a: f32) -> f32 {
 fn formula_log(a: f32) -> f32 {
   let finite = select(log(max(a, 1.2e-38)), -FORMULA_INFINITY, a <= 0.0);
   return select(finite, FORMULA_INFINITY, formula_is_infinite(a));
+}
+
+// Series near zero, where 1 + a would lose the digits of a.
+fn formula_log1p(a: f32) -> f32 {
+  let near = clamp(a, -0.25, 0.25);
+  let s = near / (2.0 + near);
+  let z = s * s;
+  return select(formula_log(1.0 + a), 2.0 * s * (1.0 + z * (1.0 / 3.0 + z * (0.2 + z / 7.0))), a == near);
+}
+
+fn formula_expm1(a: f32) -> f32 {
+  let t = clamp(a, -0.25, 0.25);
+  let series = t * (1.0 + t / 2.0 * (1.0 + t / 3.0 * (1.0 + t / 4.0 * (1.0 + t / 5.0 * (1.0 + t / 6.0)))));
+  return select(formula_exp(a) - 1.0, series, a == t);
 }
 
 fn formula_sqrt(a: f32) -> f32 {

@@ -1,4 +1,4 @@
-import { Graph, isFixedAt, type Node } from './graph';
+import { Graph, isFixedAt, type Node } from '../compiler/graph';
 import { LogSpace } from './log-space';
 import { Offsets } from './offset';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { evaluate, PARAMETERS, POINTS, targetOf, trees } from '../../testing/formula-trees';
+import { logErfc, logGamma } from '../compiler/special';
 import { toText } from './print';
-import { logErfc, logGamma } from './special';
 
 const at = (text, point, parameters?) => evaluate(targetOf(text, parameters), point);
 const { log, exp, PI } = Math;

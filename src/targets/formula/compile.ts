@@ -1,13 +1,13 @@
 import type { SpecOf } from '../../scene/schema';
+import { cpuEvaluators } from '../compiler/cpu';
+import { straightForm } from '../compiler/form';
+import { straightShader } from '../compiler/wgsl';
 import type { Target } from '../target';
-import { differentiate } from './differentiate';
 import { FormulaError } from './errors';
 import { expand, usesDimension, type Expansion } from './expand';
 import { parseFormula } from './parse';
 import { isNamed, partsOf, PLANE_COORDINATES, type Expression } from './syntax';
-import { tapeEvaluators } from './tape';
 import { toTex } from './tex';
-import { shaderOf } from './wgsl';
 
 export { FormulaError };
 
@@ -55,13 +55,13 @@ export function formulaTarget({ text, dimension, parameters }: SpecOf<'formula'>
   // A constant that is not finite stays in the value, and makes the density zero.
   const isFinite = Number.isFinite(constant.value);
   const value = graph.apply('add', rest, graph.derived('kept', [constant], isFinite ? 0 : NaN));
-  const gradient = differentiate(graph, value, dimension);
+  const form = straightForm(graph, value, dimension);
   return {
     dimension,
     logOffset: isFinite ? constant.value + 0 : 0,
     wellBehaved: false,
-    ...tapeEvaluators(value, gradient),
-    shader: shaderOf(value, gradient),
+    ...cpuEvaluators(form),
+    shader: straightShader(form),
   };
 }
 

@@ -1,10 +1,10 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { quote } from '../../scene/errors';
 import { LIMITS } from '../../scene/limits';
+import { isFixedAt, schedule, varies, type Node } from '../compiler/graph';
 import { Algebra } from './algebra';
 import { FormulaError, type Span } from './errors';
 import { FUNCTIONS } from './functions';
-import { isFixedAt, schedule, varies, type Node } from './graph';
 import {
   CONSTANTS,
   COORDINATE_LOOKALIKES,

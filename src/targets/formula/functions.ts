@@ -1,6 +1,6 @@
+import type { Node } from '../compiler/graph';
+import type { Operation } from '../compiler/operations';
 import type { Algebra } from './algebra';
-import type { Node } from './graph';
-import type { Operation } from './operations';
 
 interface FormulaFunction {
   /** The fewest and the most arguments. */

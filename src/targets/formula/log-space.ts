@@ -1,4 +1,4 @@
-import { isFixedAt, memoised, varies, type Graph, type Node } from './graph';
+import { isFixedAt, memoised, varies, type Graph, type Node } from '../compiler/graph';
 import type { Offsets } from './offset';
 
 /** A value as `factor · exp(exponent)`, which can neither underflow nor overflow. */

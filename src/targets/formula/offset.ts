@@ -1,4 +1,4 @@
-import { isFixedAt, memoised, varies, type Graph, type Node } from './graph';
+import { isFixedAt, memoised, varies, type Graph, type Node } from '../compiler/graph';
 
 /** A value as `rest + constant`. */
 export interface Split {

@@ -1,4 +1,5 @@
-import { digamma, logErfc, logGamma } from './special';
+import { logBetaBelow, logGammaAbove, logGammaBelow } from './incomplete';
+import { digamma, logBessel0, logErfc, logGamma } from './special';
 
 /** Zero times infinity is zero here, so an indicator can switch off an infinite term. */
 export function multiply(a: number, b: number): number {
@@ -24,6 +25,11 @@ export const OPERATIONS = {
   sqrt: (a) => Math.sqrt(a),
   exp: (a) => Math.exp(a),
   log: (a) => Math.log(a),
+  log1p: (a) => Math.log1p(a),
+  expm1: (a) => Math.expm1(a),
+  /** log(eᵃ + eᵇ). One step while a program is traced; `roll.ts` spells it out in a loop's body. */
+  logAddExp: (a, b) =>
+    a === b ? a + Math.LN2 : Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b))),
   abs: (a) => Math.abs(a),
   sign: (a) => Math.sign(a),
   floor: (a) => Math.floor(a),
@@ -35,6 +41,10 @@ export const OPERATIONS = {
   logGamma,
   digamma,
   logErfc,
+  logBessel0,
+  logGammaBelow,
+  logGammaAbove,
+  logBetaBelow,
   max: (a, b) => Math.max(a, b),
   min: (a, b) => Math.min(a, b),
   less: (a, b) => unlessNaN(a, b, Number(a < b)),

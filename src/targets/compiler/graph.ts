@@ -1,9 +1,11 @@
 import { OPERATIONS, type Operation } from './operations';
+import { StepTable } from './step-table';
 
 export interface Node {
-  /** Larger than the id of each argument, so ids give an order of evaluation. */
+  /** Negative for a constant. A step's is above its arguments', so ids give an order of evaluation. */
   id: number;
-  op: Operation | 'constant' | 'coordinate';
+  /** A `total` is the sum of any number of arguments. */
+  op: Operation | 'constant' | 'coordinate' | 'total';
   args: Node[];
   /**
    * What the value depends on. Only `fixed` values may shape the graph: that is why moving a
@@ -20,33 +22,43 @@ export const isFixedAt = (node: Node, value: number) =>
 
 /** Builds expressions in which equal parts are one node, and constant parts are worked out. */
 export class Graph {
-  private readonly nodes = new Map<string, Node>();
+  /** The nodes that depend on the point, by id. */
+  readonly steps: Node[] = [];
+  private readonly known = new StepTable<Node>(this.steps);
+  private readonly numbers = new Map<number, Node>();
+  private readonly constants = new Map<string, Node>();
+  private readonly coordinates: Node[] = [];
+  private lastConstant = 0;
 
   number(value: number): Node {
-    return this.intern(`number ${value}`, 'constant', [], 'fixed', value);
+    let node = this.numbers.get(value);
+    if (!node) this.numbers.set(value, (node = this.newConstant('constant', [], 'fixed', value)));
+    return node;
   }
 
   parameter(name: string, value: number): Node {
-    return this.intern(`parameter ${name}`, 'constant', [], 'parameters', value);
+    const key = `parameter ${name}`;
+    if (!this.constants.has(key))
+      this.constants.set(key, this.newConstant('constant', [], 'parameters', value));
+    return this.constants.get(key)!;
   }
 
   coordinate(index: number): Node {
-    return this.intern(`coordinate ${index}`, 'coordinate', [], 'point', index);
+    return (this.coordinates[index] ??= this.newStep('coordinate', [], index));
   }
 
   /** A constant computed from others by a rule that no evaluator needs to know. */
   derived(rule: string, args: Node[], value: number): Node {
-    return this.intern(keyOf(rule, args), 'constant', [], dependenceOf(args), value);
+    return this.constant(keyOf(rule, args), 'constant', [], dependenceOf(args), value);
   }
 
   apply(op: Operation, ...operands: (Node | number)[]): Node {
     const args = operands.map((arg) => (typeof arg === 'number' ? this.number(arg) : arg));
     const simpler = this.simplified(op, args);
     if (simpler) return simpler;
-    const dependence = dependenceOf(args);
-    const [a, b, c] = args.map(({ value }) => value);
-    const value = dependence === 'point' ? NaN : OPERATIONS[op](a, b, c);
-    return this.intern(keyOf(op, args), op, args, dependence, value);
+    if (args.some(varies))
+      return this.known.find(op, args) ?? this.known.add(this.newStep(op, args));
+    return this.folded(op, args, OPERATIONS[op](args[0].value, args[1]?.value, args[2]?.value));
   }
 
   /** Combines in pairs, which keeps both the graph's depth and f32's rounding small. */
@@ -60,7 +72,9 @@ export class Graph {
     );
   }
 
-  private simplified(op: Operation, [a, b, c]: Node[]): Node | undefined {
+  private simplified(op: Operation, args: Node[]): Node | undefined {
+    const a = args[0];
+    const b = args[1];
     switch (op) {
       case 'add':
         return isFixedAt(a, 0) ? b : isFixedAt(b, 0) ? a : undefined;
@@ -78,21 +92,41 @@ export class Graph {
       case 'abs':
         return a.op === 'abs' || a.op === 'square' ? a : undefined;
       case 'select':
-        return isFixedAt(a, 1) ? b : isFixedAt(a, 0) ? c : undefined;
+        return isFixedAt(a, 1) ? b : isFixedAt(a, 0) ? args[2] : undefined;
       default:
         return undefined;
     }
   }
 
-  private intern(
+  private constant(
     key: string,
     op: Node['op'],
     args: Node[],
     dependence: Node['dependence'],
     value: number,
   ): Node {
-    const node = this.nodes.get(key) ?? { id: this.nodes.size, op, args, dependence, value };
-    this.nodes.set(key, node);
+    const node = this.constants.get(key) ?? this.newConstant(op, args, dependence, value);
+    this.constants.set(key, node);
+    return node;
+  }
+
+  /** The result of an operation on constants. */
+  protected folded(op: Operation, args: Node[], value: number): Node {
+    return this.constant(keyOf(op, args), op, args, dependenceOf(args), value);
+  }
+
+  protected newConstant(
+    op: Node['op'],
+    args: Node[],
+    dependence: Node['dependence'],
+    value: number,
+  ): Node {
+    return { id: --this.lastConstant, op, args, dependence, value };
+  }
+
+  protected newStep(op: Node['op'], args: Node[], value = NaN): Node {
+    const node: Node = { id: this.steps.length, op, args, dependence: 'point', value };
+    this.steps.push(node);
     return node;
   }
 }

@@ -10,6 +10,26 @@ const eitherOr = (g: Graph, first: Node) => [first, g.apply('subtract', 1, first
 const flatAtZero = (g: Graph, a: Node, slope: Node) =>
   g.apply('chain', g.apply('abs', g.apply('sign', a)), slope);
 
+/**
+ * A central difference in the log of argument `k`, good to about nine digits. It serves the few
+ * slopes that have no closed form; the density itself is not affected.
+ */
+function byDifference(g: Graph, { op, args }: Node, k: number): Node {
+  const step = g.apply('multiply', 1e-5, args[k]);
+  const [above, below] = (['add', 'subtract'] as const).map((move) =>
+    g.apply(op as Operation, ...args.with(k, g.apply(move, args[k], step))),
+  );
+  const rise = g.apply('subtract', above, below);
+  return flatAtZero(g, step, g.apply('divide', rise, g.apply('add', step, step)));
+}
+
+/** xᵃ⁻¹ exp(rest) / (Γ(a) exp(result)): a density over its own tail. */
+function hazard(g: Graph, result: Node, a: Node, x: Node, rest: Node): Node {
+  const power = g.apply('multiply', g.apply('subtract', a, 1), g.apply('log', x));
+  const below = g.apply('add', g.apply('logGamma', a), result);
+  return g.apply('exp', g.apply('subtract', g.apply('add', power, rest), below));
+}
+
 /** Operations left out are flat wherever they have a derivative. */
 const PARTIALS: Partial<Record<Operation, Partials>> = {
   add: () => [1, 1],
@@ -28,6 +48,8 @@ const PARTIALS: Partial<Record<Operation, Partials>> = {
   sqrt: (g, result) => [flatAtZero(g, result, g.apply('divide', 0.5, result))],
   exp: (_g, result) => [result],
   log: (g, _result, a) => [g.apply('divide', 1, a)],
+  log1p: (g, _result, a) => [g.apply('divide', 1, g.apply('add', 1, a))],
+  expm1: (g, _result, a) => [g.apply('exp', a)],
   abs: (g, _result, a) => [g.apply('sign', a)],
   sin: (g, _result, a) => [g.apply('cos', a)],
   cos: (g, _result, a) => [g.apply('negate', g.apply('sin', a))],
@@ -41,14 +63,38 @@ const PARTIALS: Partial<Record<Operation, Partials>> = {
     const ratio = g.apply('exp', g.apply('negate', g.apply('add', g.apply('square', a), result)));
     return [g.apply('multiply', -2 / Math.sqrt(Math.PI), ratio)];
   },
+  logBessel0: (g, result) => [byDifference(g, result, 0)],
+  logGammaBelow: (g, result, a, x) => [
+    byDifference(g, result, 0),
+    hazard(g, result, a, x, g.apply('negate', x)),
+  ],
+  logGammaAbove: (g, result, a, x) => [
+    byDifference(g, result, 0),
+    g.apply('negate', hazard(g, result, a, x, g.apply('negate', x))),
+  ],
+  logBetaBelow: (g, result, a, b) => {
+    const x = result.args[2];
+    const logRest = g.apply('log1p', g.apply('negate', x));
+    const rest = g.apply(
+      'add',
+      g.apply('multiply', g.apply('subtract', b, 1), logRest),
+      g.apply('subtract', g.apply('logGamma', g.apply('add', a, b)), g.apply('logGamma', b)),
+    );
+    return [byDifference(g, result, 0), byDifference(g, result, 1), hazard(g, result, a, x, rest)];
+  },
   max: (g, _result, a, b) => eitherOr(g, g.apply('less', b, a)),
   min: (g, _result, a, b) => eitherOr(g, g.apply('less', a, b)),
   select: (g, _result, condition) => [0, ...eitherOr(g, condition)],
 };
 
-/** Adds the gradient of `root` to the graph, in reverse mode: one sweep serves every coordinate. */
-export function differentiate(graph: Graph, root: Node, dimension: number): Node[] {
-  const shares = new Map([[root, [graph.number(1)]]]);
+/** Adds `seed` times the gradient of `root` to the graph. One reverse sweep serves every coordinate. */
+export function differentiate(
+  graph: Graph,
+  root: Node,
+  dimension: number,
+  seed = graph.number(1),
+): Node[] {
+  const shares = new Map([[root, [seed]]]);
   const adjointOf = (node: Node) => graph.reduce('add', shares.get(node) ?? []);
 
   for (const node of schedule([root]).reverse()) {

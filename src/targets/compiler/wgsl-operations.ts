@@ -50,8 +50,8 @@ const extreme =
   (name: string): Translate =>
   (a, b) => ({ code: call(name, a, b), bound: Math.max(a.bound, b.bound) });
 
-/** Each primitive operation in WGSL, using the guards in `shaders/targets/formula.wgsl`. */
-export const TRANSLATIONS: Record<Operation, Translate> = {
+/** The operations that WGSL has, using the guards in `shaders/targets/formula.wgsl`. */
+export const TRANSLATIONS: Partial<Record<Operation, Translate>> = {
   add: sum('+'),
   subtract: sum('-'),
   multiply: product,
@@ -73,6 +73,8 @@ export const TRANSLATIONS: Record<Operation, Translate> = {
   }),
   exp: (a) => ({ code: call('formula_exp', a) }),
   log: (a) => ({ code: call('formula_log', a), undefinedIf: `${a.name} < 0.0` }),
+  log1p: (a) => ({ code: call('formula_log1p', a), undefinedIf: `${a.name} < -1.0` }),
+  expm1: (a) => ({ code: call('formula_expm1', a) }),
   abs: (a) => ({ code: call('abs', a), bound: a.bound }),
   sign: (a) => ({ code: call('sign', a), bound: 1 }),
   floor: (a) => ({ code: call('floor', a), bound: a.bound + 1 }),

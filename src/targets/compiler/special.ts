@@ -1,4 +1,4 @@
-// `shaders/targets/formula.wgsl` has the same three functions, with fewer terms.
+// `shaders/targets/formula.wgsl` has the first three of these, with fewer terms.
 
 /** The asymptotic series below reach float64 accuracy from here up. */
 const ASYMPTOTIC_FROM = 15;
@@ -36,4 +36,16 @@ export function logErfc(x: number): number {
   for (let k = 48; k > 0; k--) fraction = size + k / 2 / fraction;
   const tail = -x * x - Math.log(Math.sqrt(Math.PI) * fraction);
   return x > 0 ? tail : Math.log(2 - Math.exp(tail));
+}
+
+/** log I₀(x), the modified Bessel function: its power series, then its asymptotic one. */
+export function logBessel0(x: number): number {
+  const size = Math.abs(x);
+  const isNear = size < 30;
+  let series = 0;
+  for (let k = 1, term = 1; term > 1e-17 * series; k++) {
+    term *= isNear ? (size * size) / (4 * k * k) : (2 * k - 1) ** 2 / (8 * k * size);
+    series += term;
+  }
+  return Math.log1p(series) + (isNear ? 0 : size - 0.5 * Math.log(2 * Math.PI * size));
 }

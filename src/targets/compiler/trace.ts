@@ -1,0 +1,32 @@
+import { Graph, varies, type Node } from './graph';
+import type { Operation } from './operations';
+
+/** Sums of more terms than this become loops of their own. */
+const LONGEST_INLINE_SUM = 32;
+
+/** A graph for the millions of steps that a program takes over its data. */
+export class Trace extends Graph {
+  /** Ids of the steps that a program gave a name to. A long chain is best cut at one of them. */
+  readonly named = new Set<number>();
+
+  /** A value in a table. Equal ones stay apart, so that every row has the same shape. */
+  datum(value: number): Node {
+    return this.newConstant('constant', NO_ARGUMENTS, 'parameters', value);
+  }
+
+  sum(terms: Node[]): Node {
+    if (terms.length <= LONGEST_INLINE_SUM) return this.reduce('add', terms);
+    const constant = terms.reduce((sum, term) => (varies(term) ? sum : sum + term.value), 0);
+    const steps = terms.filter(varies);
+    if (steps.length === 0) return this.datum(constant);
+    return this.newStep('total', constant === 0 ? steps : [...steps, this.datum(constant)]);
+  }
+
+  /** Keeps no history, so work on the data alone takes no memory. */
+  protected override folded(_op: Operation, args: Node[], value: number): Node {
+    const isFixed = args.every(({ dependence }) => dependence === 'fixed');
+    return isFixed ? this.number(value) : this.datum(value);
+  }
+}
+
+const NO_ARGUMENTS: Node[] = [];
