@@ -1,12 +1,22 @@
 import { createGpuEngine } from '../../src/engines/gpu/gpu-engine';
+import { usualShape } from '../../src/engines/gpu/tiles';
 import { SIZES } from '../kernels/contest';
-import { ownCpuKernels } from '../kernels/own';
+import { ownCpuKernels, ownGpuKernels } from '../kernels/own';
 import { kernelReport } from '../kernels/report';
 import { cancelling, profile, scaling } from './runs.js';
 
+/** Our kernels in the shapes that a real GPU starts from, whatever the adapter. */
+async function realGpuShapes() {
+  const choose = async ({ dimension }) => usualShape({ software: false }, dimension);
+  const engine = await createGpuEngine(navigator.gpu, choose);
+  engine.device.software = false;
+  return { ...ownGpuKernels(engine, choose), name: "almc-ode, WebGPU, a real GPU's tiles" };
+}
+
 async function* kernels(engine, { dimension, ownOnly }) {
   const sizes = SIZES.filter((size) => !dimension || size.dimension === Number(dimension));
-  if (ownOnly) return yield* kernelReport(engine, [], sizes);
+  const narrow = await realGpuShapes();
+  if (ownOnly) return yield* kernelReport(engine, [narrow], sizes);
   const [{ jaxPeers }, { tfjsPeer }, { onnxPeer }] = await Promise.all([
     import('../peers/jax.js'),
     import('../peers/tfjs.js'),
@@ -14,7 +24,7 @@ async function* kernels(engine, { dimension, ownOnly }) {
   ]);
   yield* kernelReport(
     engine,
-    [...jaxPeers, tfjsPeer, onnxPeer, ownCpuKernels('tree'), ownCpuKernels('dense')],
+    [narrow, ...jaxPeers, tfjsPeer, onnxPeer, ownCpuKernels('tree'), ownCpuKernels('dense')],
     sizes,
   );
 }

@@ -7,9 +7,10 @@ import type { KernelMethod } from '../../src/sampler/run-types';
 import type { Contender, Prepared, Task } from './contest';
 
 /** The dense kernels, driven as a run drives them: packed afresh, and in paced submits. */
-export function ownGpuKernels(engine: GpuEngine): Contender {
-  const chooseTile = createTileChooser(engine.device);
-
+export function ownGpuKernels(
+  engine: GpuEngine,
+  chooseTile = createTileChooser(engine.device),
+): Contender {
   async function velocity({ sources, queries, sigma }: Task): Promise<Prepared> {
     const flow = await engine.createFlow(sources, queries, { kernels: 'dense' });
     return {

@@ -18,7 +18,7 @@ export function tileShapes(dimension: number): number[] {
 }
 
 /** A software adapter pays dearly for each load. A real one has few registers and many threads. */
-function usualShape({ software }: Device, { dimension }: SumSize): number {
+export function usualShape({ software }: Pick<Device, 'software'>, dimension: number): number {
   const registers = software ? Math.min(16 * dimension, 800) : 8;
   return tileShapes(dimension).findLast((shape) => shape * dimension <= registers) ?? 1;
 }
@@ -28,11 +28,11 @@ export function createTileChooser(device: Device): ChooseTile {
   const chosen = new Map<string, number>();
   return async (size) => {
     if (size.rows * size.sources * (size.dimension + 5) < WORK_WORTH_CALIBRATING)
-      return usualShape(device, size);
+      return usualShape(device, size.dimension);
     const key = `${size.dimension} ${size.hasMoments}`;
     const shape =
       chosen.get(key) ??
-      (await fastestShape(tileShapes(size.dimension), usualShape(device, size), (rows) =>
+      (await fastestShape(tileShapes(size.dimension), usualShape(device, size.dimension), (rows) =>
         trial(device, size, rows),
       ));
     chosen.set(key, shape);
