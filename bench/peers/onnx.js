@@ -1,6 +1,6 @@
 import * as ort from 'onnxruntime-web/all';
 // The package has the ONNX schema but does not export it.
-import schema from '../../node_modules/onnxruntime-web/lib/onnxjs/ort-schema/protobuf/onnx.js';
+import schema from '../node_modules/onnxruntime-web/lib/onnxjs/ort-schema/protobuf/onnx.js';
 import { operands } from './operands.js';
 
 const { ModelProto, AttributeProto, TensorProto } = schema.onnx;

@@ -4,7 +4,8 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { findCommand, findSoftwareVulkan } from '../../src/tasks/browser.js';
+import { findSoftwareVulkan } from '../../src/tasks/browser.js';
+import { findCommand } from '../../src/tasks/shell.js';
 
 /** Starts the system's Firefox and speaks its own protocol, since Playwright needs a patched one. */
 export async function launchFirefox(profile: string, preferences: object) {

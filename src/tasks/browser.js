@@ -1,6 +1,7 @@
-import { accessSync, constants, existsSync, realpathSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { chromium } from '@playwright/test';
+import { findCommand, isExecutable } from './shell.js';
 
 const COMMANDS = [
   'chromium',
@@ -28,24 +29,6 @@ const SOFTWARE_WEBGPU = [
 ];
 
 const NO_WEBGPU = ['--disable-features=WebGPUService', '--enable-unsafe-swiftshader'];
-
-function isExecutable(path) {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** The first of these commands that is on PATH. */
-export function findCommand(...names) {
-  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  const suffix = process.platform === 'win32' ? '.exe' : '';
-  return names
-    .flatMap((name) => folders.map((folder) => join(folder, name + suffix)))
-    .find(isExecutable);
-}
 
 /** Chromium or Chrome: from CHROME_PATH, else on PATH, else Playwright's own, if installed. */
 export function findBrowser() {

@@ -3,17 +3,21 @@ import { join } from 'node:path';
 import { giveUp, ROOT, succeeds } from './shell.js';
 
 const lockedPackages = (path) =>
-  existsSync(join(ROOT, path)) ? JSON.parse(readFileSync(join(ROOT, path), 'utf8')).packages : {};
+  existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {};
 
-/** Installs the packages if any is missing, or differs from the lock file. */
-export function ensureDependencies() {
-  const installed = lockedPackages('node_modules/.package-lock.json');
-  const isCurrent = Object.entries(lockedPackages('package-lock.json')).every(
+// ESLint warns of Node 22.12 and 23, which need it for nothing but the lint.
+const INSTALL = 'npm ci --include=dev --no-audit --no-fund --loglevel=error';
+
+/** Installs a folder's packages if any is missing, or differs from its lock file. */
+export function ensureDependencies(folder = '.') {
+  const cwd = join(ROOT, folder);
+  const installed = lockedPackages(join(cwd, 'node_modules/.package-lock.json'));
+  const isCurrent = Object.entries(lockedPackages(join(cwd, 'package-lock.json'))).every(
     ([path, { version, optional }]) => !path || optional || installed[path]?.version === version,
   );
   if (isCurrent) return;
-  console.error('Installing dependencies…');
-  if (!succeeds('npm ci --include=dev --no-audit --no-fund', { ALMC_ODE_SKIP_BUILD: '1' })) {
-    giveUp('"npm ci" failed. Run it yourself to see why.');
+  console.error(`Installing dependencies${folder === '.' ? '' : ` in ${folder}`}…`);
+  if (!succeeds(INSTALL, { cwd, env: { ALMC_ODE_SKIP_BUILD: '1' } })) {
+    giveUp(`"npm ci" failed in ${cwd}. Run it yourself to see why.`);
   }
 }

@@ -1,7 +1,7 @@
 import { execSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
-import { giveUp, succeeds } from './shell.js';
-import { findBrowser, findCommand, findSoftwareVulkan } from './browser.js';
+import { findCommand, giveUp, succeeds } from './shell.js';
+import { findBrowser, findSoftwareVulkan } from './browser.js';
 
 const isLinux = process.platform === 'linux';
 // Ubuntu's chromium and firefox packages are snaps, which keep their files to themselves.
