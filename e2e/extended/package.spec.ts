@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from '@playwright/test';
 import { preview } from 'vite';
-import { ROOT } from '../../src/tasks/shell.js';
 import { dawnEnvironment } from '../../src/tasks/browser.js';
+import { ROOT } from '../../src/tasks/shell.js';
 
 const env = { ...process.env, ...dawnEnvironment(), FORCE_COLOR: '0' };
 const RUN = 'npx --no almc-ode run --preset mixture-20 --particles 300 --samples 300 --out out';
@@ -44,14 +44,18 @@ function installTarball(flags = '') {
 }
 
 async function expectPageToBeServed(page) {
-  const server = spawn('npx', ['--no', 'almc-ode'], { cwd: folder, env, detached: true });
+  // Started without npx, whose children outlive it.
+  const server = spawn(process.execPath, ['node_modules/almc-ode/dist/cli.js'], {
+    cwd: folder,
+    env,
+  });
   try {
     const [greeting] = await once(server.stdout, 'data');
     await page.goto(/http:\/\/127\.0\.0\.1:\d+\//.exec(greeting)[0]);
     await expect(page.locator('[data-phase]')).toHaveAttribute('data-phase', /anneal|flow|done/);
     await page.goto('about:blank');
   } finally {
-    process.kill(-server.pid);
+    server.kill();
   }
 }
 

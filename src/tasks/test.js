@@ -15,6 +15,7 @@ const CHECKS = isExtended
       types: 'npm run -s typecheck',
       lint: 'npm run -s lint',
       format: 'npm run -s format:check',
+      'WebGPU in Node': 'node src/tasks/check-dawn.js',
     };
 const LANES = 2;
 

@@ -1,14 +1,34 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { ROOT } from '../tasks/shell.js';
+import { findCommand, ROOT } from '../tasks/shell.js';
 import { ensureBuilt } from '../tasks/targets.js';
 
-/** An environment in which Dawn finds no Vulkan driver. */
-export const NO_ADAPTER = { VK_ICD_FILENAMES: 'none.json', VK_DRIVER_FILES: 'none.json' };
+/** Windows has no `ulimit`, and ends a process at once where other systems send it a signal. */
+export const IS_WINDOWS = process.platform === 'win32';
+
+const EMPTY_WEBGPU =
+  "Object.defineProperty(globalThis,'navigator',{value:{gpu:{requestAdapter:async()=>null}}})";
+
+/** An environment with no graphics adapter. Only on Linux can Dawn's own drivers be hidden. */
+export const NO_ADAPTER =
+  process.platform === 'linux'
+    ? { VK_ICD_FILENAMES: 'none.json', VK_DRIVER_FILES: 'none.json' }
+    : { NODE_OPTIONS: `--import=data:text/javascript,${EMPTY_WEBGPU}` };
+
+/** A POSIX shell. On Windows it is the one that comes with Git, which is seldom on PATH. */
+export function posixShell() {
+  const git = findCommand('git');
+  const besideGit = git
+    ? ['../../bin/sh.exe', '../../../bin/sh.exe'].map((path) => join(git, path))
+    : [];
+  const shell = findCommand('sh') ?? besideGit.find((path) => existsSync(path));
+  if (!shell) throw new Error('This test needs sh. On Windows, install Git for Windows.');
+  return shell;
+}
 
 let isBuilt = false;
 
