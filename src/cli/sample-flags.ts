@@ -1,10 +1,9 @@
 import { Option, type Command } from 'commander';
-import { readSamples } from '../io/read-samples';
+import { readSampleFiles } from '../io/read-sample-files';
 import { AmbiguousSamplesError, type SampleFile } from '../io/sample-types';
 import { quote } from '../scene/errors';
-import { LIMITS } from '../scene/limits';
-import { about, choiceOption } from './options';
-import { readFile } from './read-file';
+import { choiceOption } from './options';
+import { sourcesFor } from './sample-sources';
 
 export interface SampleFlags {
   columns?: string[];
@@ -36,23 +35,25 @@ export function addSampleFlags(command: Command): Command {
     .addOption(choiceOption('--decimal <mark>', 'the decimal mark', ['point', 'comma']));
 }
 
-/** Reads a sample file, and says on standard error how it was understood. */
+/** Reads sample files, and says on standard error how they were understood. */
 export async function samplesFrom(
-  path: string,
+  paths: string | string[],
   dimension: number,
   flags: SampleFlags,
+  names?: readonly string[],
 ): Promise<SampleFile> {
-  const bytes = await readFile(path, LIMITS.sampleFileBytes);
+  const named = [paths].flat();
+  const sources = await sourcesFor(named);
+  for (const { name } of sources.slice(named.length)) console.error(`Also reading ${name}.`);
   try {
-    const file = about(path, () =>
-      readSamples(bytes, {
-        dimension,
-        columns: flags.columns,
-        weightColumn: flags.unweighted ? null : flags.weightColumn,
-        logWeightColumn: flags.logWeightColumn,
-        decimal: flags.decimal && ({ point: '.', comma: ',' } as const)[flags.decimal],
-      }),
-    );
+    const file = await readSampleFiles(sources, {
+      dimension,
+      names,
+      columns: flags.columns,
+      weightColumn: flags.unweighted ? null : flags.weightColumn,
+      logWeightColumn: flags.logWeightColumn,
+      decimal: flags.decimal && ({ point: '.', comma: ',' } as const)[flags.decimal],
+    });
     console.error(describe(file));
     return file;
   } catch (error) {
@@ -68,16 +69,19 @@ function remedy({ needs, candidates }: AmbiguousSamplesError, dimension: number)
   return `Choose the coordinates by name or position, as in --columns ${example}. Name any weights with --weight-column or --log-weight-column.`;
 }
 
-function describe({ points, columns, weightColumn, ignoredColumns, warmupRows }: SampleFile) {
+function describe(file: SampleFile) {
+  const { points, columns, weightColumn, ignoredColumns, warmupRows, summaryRows } = file;
+  const chains = new Set(file.chains).size;
   const list = (names: string[]) =>
     (names.length > 6 ? [...names.slice(0, 3), '…', ...names.slice(-1)] : names)
       .map(quote)
       .join(', ');
   return [
-    `Read ${points.count.toLocaleString('en')} rows of ${list(columns)}`,
+    `Read ${points.count.toLocaleString('en')} rows of ${list(columns)}${chains > 1 ? ` in ${chains} chains` : ''}`,
     weightColumn !== null && `weighted by ${quote(weightColumn)}`,
     ignoredColumns.length > 0 && `ignored ${list(ignoredColumns)}`,
     warmupRows > 0 && `left out ${warmupRows} rows of warm-up`,
+    summaryRows > 0 && 'left out the mean above the variational draws',
   ]
     .filter(Boolean)
     .join('; ')

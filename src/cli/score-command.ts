@@ -17,7 +17,7 @@ const defaultMaxPoints = (dimension: number) => Math.round(14_000 / Math.sqrt(di
 export function scoreCommand(): Command {
   const command = new Command('score')
     .description("check any sampler's output against a target, and print JSON")
-    .argument('<file>', 'CSV, TSV, whitespace-separated text or NPY; - is standard input');
+    .argument('<file...>', 'the chains of one run: text, NPY, NPZ or NetCDF; - is standard input');
   addSceneFlags(command)
     .option('--scene <file>', 'a scene file, or the summary.json of a run')
     .option(
@@ -25,11 +25,11 @@ export function scoreCommand(): Command {
       'the most points for the metrics that compare pairs',
       wholeNumber('--max-points', 2, 100_000),
     );
-  return addSampleFlags(command).action(async (path: string, flags: ScoreFlags) => {
+  return addSampleFlags(command).action(async (paths: string[], flags: ScoreFlags) => {
     const scene = await sceneFrom(flags.scene, flags);
-    const { points } = await samplesFrom(path, scene.target.dimension, flags);
+    const { points } = await samplesFrom(paths, scene.target.dimension, flags);
     const maxPoints = flags.maxPoints ?? defaultMaxPoints(scene.target.dimension);
-    const result = about(path, () => score(scene, points, { maxPoints }));
+    const result = about(paths.join(', '), () => score(scene, points, { maxPoints }));
     process.stdout.write(jsonText(scoreReport(result)));
   });
 }

@@ -1,15 +1,8 @@
 import { expect, test } from 'vitest';
 import { pointsFrom } from '../testing/clouds';
+import { npy } from './fixtures/npy';
 import { npyBytes } from './npy';
 import { readSamples } from './read-samples';
-
-function npy(descr, shape, data, { fortran = false, version = 1 } = {}) {
-  const order = fortran ? 'True' : 'False';
-  const header = `{'descr': ${descr}, 'fortran_order': ${order}, 'shape': (${shape}), }\n`;
-  const length = [header.length, ...Array(version === 1 ? 1 : 3).fill(0)];
-  const start = [Buffer.from('\x93NUMPY', 'latin1'), Buffer.from([version, 0, ...length])];
-  return Buffer.concat([...start, Buffer.from(header), Buffer.from(data.buffer)]);
-}
 
 const VALUES = [5, -2, 3, 4, -1, 6, 7, 8];
 const doubles = (values = VALUES) => Float64Array.from(values);
@@ -38,6 +31,16 @@ test.each(
       "[('y', '<f8'), ('lp', '<f8'), ('x', '<f8')]",
       '4,',
       doubles([-2, 9, 5, 4, 9, 3, 6, 9, -1, 8, 9, 7]),
+    ),
+    'a padded record with odd names': npy(
+      `[('', '|V8'), ('µ', '<f8'), ("v'", '<f8')]`,
+      '4,',
+      doubles([0, 5, -2, 0, 3, 4, 0, -1, 6, 0, 7, 8]),
+    ),
+    'a record with a label and a vector': npy(
+      "[('run', '<U2'), ('theta', '<f8', (2,))]",
+      '4,',
+      doubles([0, 5, -2, 0, 3, 4, 0, -1, 6, 0, 7, 8]),
     ),
   }),
 )('reads %s', (_, bytes) => {

@@ -10,12 +10,13 @@ const MISSING = /^([+-]?nan|na|n\/a|null|none|<na>|missing|#n\/a|#[a-z/0]+[!?])$
 const TWO_FACED = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 const GROUPED = /^[+-]?[1-9]\d{0,2}([.,\s'’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])\d+)?$/;
 
-/** Undoes full-width digits, typographic minus signs and Fortran's exponent. */
+/** Undoes full-width digits, typographic minus signs and Fortran's exponents: 1.5D3 and 0.13-103. */
 const tidy = (cell: string) =>
   cell
     .replace(/[＋-９]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[−–]/g, '-')
-    .replace(/(?<=\d)d(?=[+-]?\d+$)/i, 'e');
+    .replace(/(?<=\d)d(?=[+-]?\d+$)/i, 'e')
+    .replace(/^([+-]?\d?\.\d+)(?=[+-][1-3]\d\d$)/, '$1e');
 
 /** The number in a cell, taking a lone point or comma as the decimal mark; NaN if there is none. */
 export function cellValue(cell: string): number {
@@ -36,6 +37,15 @@ export const isInteger = (cell: string) => /^-?\d+$/.test(cell);
 export function countsUp(values: number[]): boolean {
   return (
     (values[0] === 0 || values[0] === 1) && values.every((value, i) => value === values[0] + i)
+  );
+}
+
+/** True for whole numbers that rise by one step, such as the iterations 1000, 1005, 1010, …. */
+export function risesEvenly(values: number[]): boolean {
+  const step = values[1] - values[0];
+  return (
+    step > 0 &&
+    values.every((value, i) => Number.isInteger(value) && value === values[0] + i * step)
   );
 }
 

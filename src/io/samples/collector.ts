@@ -12,10 +12,22 @@ export interface RowReader {
   place(): string;
 }
 
+export function checkRowCount(rows: number, dimension: number): void {
+  if (rows <= mostRows(dimension)) return;
+  const most = mostRows(dimension).toLocaleString('en');
+  throw new InputError(`The samples are over the limit of ${most} rows in ${dimension}-D.`);
+}
+
+const mostRows = (dimension: number) => Math.floor(LIMITS.coordinates / dimension);
+
 /** Gathers the selected cells of each row into points, and refuses any that cannot be one. */
 export class PointCollector {
   /** Lower it to discard the latest rows. */
   count = 0;
+  /** The chain of the next rows, where the layout of the file shows it. */
+  chain: number | undefined;
+  private readonly chainNumbers = new Map<string, number>();
+  private readonly chains: number[] = [];
   private positions = new Float64Array(0);
   private logWeights = new Float64Array(0);
 
@@ -25,7 +37,7 @@ export class PointCollector {
   ) {}
 
   add(row: RowReader): void {
-    const { coordinates, weight } = this.selection;
+    const { coordinates, weight, chain } = this.selection;
     if (this.count === this.logWeights.length) this.grow();
     let at = this.count * coordinates.length;
     for (const column of coordinates) {
@@ -42,10 +54,17 @@ export class PointCollector {
       }
       this.logWeights[this.count] = logWeight;
     }
+    const label = chain === undefined ? this.chain : row.text(chain);
+    if (label !== undefined) this.chains[this.count] = this.numberOf(String(label));
     this.count++;
   }
 
-  finish(warmupRows = 0): SampleFile {
+  private numberOf(label: string): number {
+    if (!this.chainNumbers.has(label)) this.chainNumbers.set(label, this.chainNumbers.size);
+    return this.chainNumbers.get(label)!;
+  }
+
+  finish(): SampleFile {
     const { columns, count } = this;
     const { coordinates, weight } = this.selection;
     const dimension = coordinates.length;
@@ -60,22 +79,19 @@ export class PointCollector {
       points: logWeights ? { ...points, logWeights } : points,
       columns: coordinates.map((k) => labelOf(columns, k)),
       weightColumn: weight ? labelOf(columns, weight.index) : null,
-      ignoredColumns: columns.flatMap(({ name, cells }, k) =>
-        !isUsed(k) && (name || cells.some(Boolean)) ? [labelOf(columns, k)] : [],
+      ignoredColumns: columns.flatMap((column, k) =>
+        !isUsed(k) && (column.name || column.cells.some(Boolean)) ? [labelOf(columns, k)] : [],
       ),
-      warmupRows,
+      warmupRows: 0,
+      summaryRows: 0,
+      chains: this.chains.length > 0 ? Uint32Array.from(this.chains.slice(0, count)) : null,
     };
   }
 
   private grow(): void {
     const dimension = this.selection.coordinates.length;
-    const most = Math.floor(LIMITS.coordinates / dimension);
-    if (this.count === most) {
-      throw new InputError(
-        `The file is over the limit of ${most.toLocaleString('en')} rows in ${dimension}-D.`,
-      );
-    }
-    const rows = Math.min(most, 2 * this.count + 1024);
+    checkRowCount(this.count + 1, dimension);
+    const rows = Math.min(mostRows(dimension), 2 * this.count + 1024);
     const { positions, logWeights } = this;
     this.positions = new Float64Array(rows * dimension);
     this.positions.set(positions);

@@ -15,17 +15,23 @@ const ROLES: [Role, RegExp][] = [
       lp (log|ln)(p|prob|probability|post|posterior|prior|density|target|l|like|likelihood) loglik\d*
       deviance energy(error)? (max)?(hamiltonian)?energy(error)? diverging divergent
       accept(ed|ance)?(rate|stat|prob)? isaccept stepsize(bar)? nomstepsize treedepth n(steps|leapfrog)
+      minuslog(post|prior|like)\w* chi2\w* loglbirth nlive
       numericalerror (samplestats|loglikelihood|posteriorpredictive).+`),
   ],
 ];
+
+const CHAIN = anyOf('(chain|walker)(id|idx|index|no|number)?');
+
+const keyOf = (name: string) => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 
 /** What samplers and data frames mean by a column of this name, if it is a known one. */
 export function roleOfName(name: string): Role | undefined {
   // Stan ends its own columns with two underscores.
   if (name.endsWith('__')) return 'bookkeeping';
-  const key = name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
-  return ROLES.find(([, pattern]) => pattern.test(key))?.[0];
+  return ROLES.find(([, pattern]) => pattern.test(keyOf(name)))?.[0];
 }
+
+export const namesChain = (name: string) => CHAIN.test(keyOf(name));
 
 /** Where names such as y, x or x10, x2 put their columns, if they give an order. */
 export function ranksOfNames(names: string[]): number[] | undefined {

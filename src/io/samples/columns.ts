@@ -1,7 +1,8 @@
 import { InputError, quote, unknownName } from '../../scene/errors';
 import { AmbiguousSamplesError, type ColumnChoice, type ReadOptions } from '../sample-types';
-import { countsUp } from './cells';
-import { ranksOfNames, roleOfName, type Role } from './column-roles';
+import { countsUp, risesEvenly } from './cells';
+import { namesChain, ranksOfNames, roleOfName, type Role } from './column-roles';
+import { isGenericName, matchNames } from './match-names';
 
 /** What the top of a file shows of one column. */
 export interface TableColumn {
@@ -9,6 +10,8 @@ export interface TableColumn {
   name?: string;
   /** The name is a word from a comment, which may not be a header at all. */
   isNameUnsure?: boolean;
+  /** Set where the format itself says what the column is. */
+  role?: Role;
   cells: string[];
   values: number[];
   isNumeric: boolean;
@@ -18,6 +21,8 @@ export interface TableColumn {
 export interface Selection {
   coordinates: number[];
   weight?: { index: number; isLog: boolean };
+  /** The column that says which chain a row is from. */
+  chain?: number;
 }
 
 /** Fewer rows than this may count up by chance. */
@@ -28,10 +33,24 @@ export const labelOf = (columns: TableColumn[], k: number) => columns[k].name ||
 
 /** Picks the coordinates and the weight, or throws if the file leaves any doubt. */
 export function selectColumns(columns: TableColumn[], options: ReadOptions): Selection {
-  const { dimension } = options;
+  const selection = selectValues(columns, options);
+  const chain = columns.findIndex(
+    ({ name = '', role }, k) => !role && namesChain(name) && !selection.coordinates.includes(k),
+  );
+  return chain < 0 ? selection : { ...selection, chain };
+}
+
+function selectValues(columns: TableColumn[], options: ReadOptions): Selection {
+  const { dimension, names = [] } = options;
   const numeric = columns.flatMap((column, k) => (column.isNumeric ? [k] : []));
   const roles = columns.map((column) => roleOf(column, numeric.length > dimension));
-  const chosen = options.columns?.map((choice) => indexOf(columns, choice));
+  const matches = matchNames(
+    columns.map(({ name = '' }) => name),
+    names,
+  );
+  const chosen =
+    options.columns?.map((choice) => indexOf(columns, choice)) ??
+    (names.length > 0 && !matches.includes(-1) ? matches : undefined);
   const list = (indices: number[]) =>
     indices
       .slice(0, MOST_NAMES_SHOWN)
@@ -68,10 +87,18 @@ export function selectColumns(columns: TableColumn[], options: ReadOptions): Sel
   const open = numeric.filter(
     (k) => k !== weight?.index && (roles[k] === undefined || roles[k] === 'coordinate'),
   );
-  const fewestRows = open.length > dimension ? 2 : ROWS_TO_PROVE_A_COUNTER;
-  const found = open.filter(
-    (k) => columns[k].values.length < fewestRows || !countsUp(columns[k].values),
-  );
+  const isCounter = ({ values }: TableColumn) =>
+    values.length >= ROWS_TO_PROVE_A_COUNTER
+      ? risesEvenly(values)
+      : open.length > dimension && values.length > 1 && countsUp(values);
+  const found = open.filter((k) => !isCounter(columns[k]));
+  // Where both sides have real names and they differ, the order would be a guess.
+  if (!names.every(isGenericName) && !found.every((k) => isGenericName(columns[k].name ?? ''))) {
+    const missing = quote(names[matches.indexOf(-1)]);
+    throw ask(
+      `The target has ${missing}, but no one column is named so. There are: ${list(found)}.`,
+    );
+  }
   if (found.length === dimension) return { coordinates: inNamedOrder(columns, found), weight };
 
   const opening = `The target needs ${columnCount(dimension)} of coordinates`;
@@ -85,14 +112,20 @@ export function selectColumns(columns: TableColumn[], options: ReadOptions): Sel
     );
   }
   const isSideways = columns[found[0]].values.length === dimension && found.length > dimension + 1;
-  const hint = isSideways ? ' If each column is a point, save the array transposed.' : '';
+  const { name, values } = columns[found[0]];
+  const mayBeWeighted = !name && found.length >= dimension + 2 && values.every((w) => w >= 0);
+  const hint = isSideways
+    ? ' If each column is a point, save the array transposed.'
+    : mayBeWeighted
+      ? ' GetDist and MultiNest put a weight and a likelihood first; their .paramnames file settles it.'
+      : '';
   throw ask(`${opening}, but the file has ${found.length} that could be: ${list(found)}.${hint}`);
 }
 
 const columnCount = (count: number) => `${count} column${count === 1 ? '' : 's'}`;
 
 function roleOf(column: TableColumn, hasSpareColumns: boolean): Role | undefined {
-  if (column.name === undefined) return undefined;
+  if (column.role || column.name === undefined) return column.role;
   // An index has no name, and need not count up once rows were thinned or shuffled.
   if (column.name === '') return column.values.every(Number.isInteger) ? 'bookkeeping' : undefined;
   const role = roleOfName(column.name);

@@ -72,7 +72,7 @@ export function findLayout(text: string, options: ReadOptions): Layout {
     return cells.length > width && separator !== ' ' && !isTitleCell ? cells : undefined;
   };
   const headers = above.slice(0, start).filter(holdsNames);
-  let names = bestNames(headers.map(namesIn));
+  let names = pandasNames(headers, width) ?? bestNames(headers.map(namesIn));
   const last = headers.at(-1);
   if (!names && last && last.cells.filter(Boolean).length > 1 && separator !== ' ') {
     throw new InputError(
@@ -151,10 +151,26 @@ function typicalRows(rows: Row[]): Row[] {
   );
 }
 
+/** pandas writes a line for each level of the columns, then one with the names of the index. */
+function pandasNames(headers: Row[], width: number): string[] | undefined {
+  if (headers.length < 3) return undefined;
+  const index = headers[headers.length - 1].cells;
+  const levels = headers.slice(0, -1).map(({ cells }) => cells);
+  const isLevel = (cells: string[]) =>
+    cells.length > index.length &&
+    cells.length <= width &&
+    !cells.slice(1, index.length).some(Boolean);
+  if (!levels.every(isLevel)) return undefined;
+  const names = bestNames(levels.map((cells) => cells.slice(index.length)).reverse());
+  return names?.length === width - index.length ? [...index, ...names] : undefined;
+}
+
 /** Of several header lines, such as groups, names and units, the one that says the most. */
 function bestNames(headers: (string[] | undefined)[]): string[] | undefined {
+  const isTex = (name: string) => name.startsWith('$');
   const worth = (names: string[]) =>
-    new Set(names.filter(Boolean)).size + names.filter((name) => name && roleOfName(name)).length;
+    new Set(names.filter((name) => name && !isTex(name))).size +
+    names.filter((name) => name && roleOfName(name)).length;
   return headers
     .filter((names) => names !== undefined)
     .sort((a, b) => worth(a) - worth(b))

@@ -3,16 +3,21 @@ import type { ReadOptions, SampleFile } from '../sample-types';
 import { createNumberReader, isNumeric } from './cells';
 import { PointCollector, type RowReader } from './collector';
 import { selectColumns } from './columns';
+import { withParameterNames } from './getdist';
 import { findLayout } from './layout';
 import { cellSplitter, linesOf } from './lines';
 
 const SUMMARY_LABEL = /^((grand |sub)?totals?|sum|summe|mean|average|median|sd|std|stdev):?$/i;
 /** Stan writes this between saved warm-up iterations and the draws. */
 const END_OF_WARMUP = /^\s*Adaptation terminated/;
+/** In the comments above Stan's variational output, whose first row is the mean and not a draw. */
+const VARIATIONAL =
+  /^\s*(method\s*=\s*variational|algorithm\s*=\s*(meanfield|fullrank)|Stepsize adaptation complete)/;
 
-/** Reads separated text. */
-export function readTable(text: string, options: ReadOptions): SampleFile {
-  const { separator, columns, firstLine, preamble } = findLayout(text, options);
+/** Reads separated text. `parameters` are those of a .paramnames file that goes with it. */
+export function readTable(text: string, options: ReadOptions, parameters?: string[]): SampleFile {
+  const { separator, firstLine, preamble, ...layout } = findLayout(text, options);
+  const columns = parameters ? withParameterNames(layout.columns, parameters) : layout.columns;
   const selection = selectColumns(columns, options);
   const points = new PointCollector(columns, selection);
   const numbers = createNumberReader(separator === ';' ? ',' : '.', options.decimal);
@@ -34,9 +39,19 @@ export function readTable(text: string, options: ReadOptions): SampleFile {
     );
   };
 
-  let [chainStart, warmupRows] = [0, 0];
+  const place = (name: string) => columns.findIndex((column) => column.name === name);
+  // Stan writes zeros for these in the row of the mean.
+  const densities = ['lp__', 'log_p__', 'log_g__'].map(place);
+  let isVariational = !densities.includes(-1);
+  const isMean = () => isVariational && densities.every((k) => k < 0 || Number(cells[k]) === 0);
+  const isChain = place('accept_stat__') >= 0;
+  const chainStarts = [0];
+
+  let [chainStart, warmupRows, summaryRows] = [0, 0, 0];
+  let isFirstRow = true;
   let strayText: InputError | undefined;
   for (const line of linesOf(text)) {
+    if (line.isComment && VARIATIONAL.test(line.text)) isVariational = densities[0] >= 0;
     if (line.number < firstLine) continue;
     if (line.isComment) {
       if (!END_OF_WARMUP.test(line.text)) continue;
@@ -45,7 +60,9 @@ export function readTable(text: string, options: ReadOptions): SampleFile {
       continue;
     }
     if (preamble.has(line.text.trim())) {
+      if (points.count > chainStart) chainStarts.push(points.count);
       chainStart = points.count;
+      isFirstRow = true;
       continue;
     }
     cells = split(line.text);
@@ -62,10 +79,19 @@ export function readTable(text: string, options: ReadOptions): SampleFile {
         `${row.place()} starts with ${quote(cells[0])}, so it seems not to be a sample. Remove it.`,
       );
     }
-    points.add(row);
+    if (isFirstRow && isMean()) summaryRows++;
+    else points.add(row);
+    isFirstRow = false;
   }
   numbers.confirm();
-  return points.finish(warmupRows);
+  const file = { ...points.finish(), warmupRows, summaryRows };
+  if (!file.chains && (isChain || chainStarts.length > 1)) {
+    // Files that were joined end to end are a chain each.
+    const chains = new Uint32Array(points.count);
+    chainStarts.forEach((start, chain) => chains.fill(chain, start, chainStarts[chain + 1]));
+    file.chains = chains;
+  }
+  return file;
 }
 
 const isRemark = (cell: string) => /\p{L}{2}/u.test(cell) && !isNumeric(cell);
