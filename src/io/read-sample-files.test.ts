@@ -229,7 +229,7 @@ test('the limit holds after decompression', () => {
   const member = gzipSync(new Uint8Array(20e6));
   const bomb = Buffer.concat(Array(13).fill(member));
   expect(() => readSamples(bomb, { dimension: 2 })).toThrow('Unpacked, the file is over the limit');
-  const archive = Buffer.from(npz({ u: array('6, 2', POINTS) }));
-  archive.writeUInt32LE(3e9, archive.lastIndexOf('PK\x01\x02') + 24);
+  const archive = Buffer.from(npz({ u: new Uint8Array(9) }, 0));
+  archive.writeUInt32LE(3e8, archive.lastIndexOf('PK\x01\x02') + 24);
   expect(() => readSamples(archive, { dimension: 2 })).toThrow('Unpacked');
 });

@@ -51,8 +51,7 @@ export function unzip(bytes: Uint8Array, ending: string): Record<string, Uint8Ar
     unzipSync(bytes, {
       filter({ name, size, originalSize }) {
         if (!name.endsWith(ending)) return false;
-        // fflate gives sizes of 2 GB and more as negative numbers.
-        spend(originalSize < 0 ? Infinity : Math.max(size, originalSize));
+        spend(Math.max(size, originalSize));
         return true;
       },
     }),
