@@ -5,6 +5,8 @@ import { offlinePlugin } from './src/ui/offline/pwa-plugin.ts';
 
 const POLICY = [
   "default-src 'self'",
+  // Typed densities are compiled to WebAssembly. JavaScript's eval stays forbidden.
+  "script-src 'self' 'wasm-unsafe-eval'",
   "img-src 'self' blob: data:",
   "media-src 'self' blob:",
   "object-src 'none'",

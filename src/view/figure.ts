@@ -121,7 +121,7 @@ function layOut({ width, height, unit, options }: StageInput, kind: Figure['kind
 
 /** The field is pinned to zero at sites 0 and d + 1. */
 function fieldBox({ scene, truth }: Run): Box {
-  const band = truth?.field ? [...truth.field.low, ...truth.field.high] : [];
+  const band = truth?.field?.bands.flatMap(({ low, high }) => [...low, ...high]) ?? [];
   const top = Math.ceil(2 * Math.max(2, 1.3 * Math.max(...band.map(Math.abs)))) / 2;
   return { left: 0, right: scene.target.dimension + 1, bottom: -top, top };
 }

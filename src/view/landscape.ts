@@ -1,17 +1,15 @@
 import { type Density } from './backdrop';
-import { type Palette } from './palette';
-import { type Projected, type Projection } from './viewport';
+import type { Box, Projected, Projection } from './viewport';
 
-import type { Surface } from './paint/picture';
-import { mixColours } from './palette';
 import type { StageOptions } from './stage-options';
-import { clamp, mix, type Viewport } from './viewport';
+import { type Viewport } from './viewport';
 
 /** The highest peak, where the floor is 2 × 2. */
-const PEAK = 0.6;
+export const PEAK = 0.6;
+const SIGHT_STEPS = 80;
 const FLOOR_DIAGONAL = 2.85;
 
-const heightOf = (density: Density | null, x: number, y: number) =>
+export const heightOf = (density: Density | null, x: number, y: number) =>
   density ? PEAK * Math.exp(Math.min(0, density(x, y))) : 0;
 
 /** Sets a point on the density's surface, and views that from the orbit, without perspective. */
@@ -40,35 +38,26 @@ export function landscapeProjection(
   };
 }
 
-interface Ground {
-  viewport: Viewport;
-  density: Density | null;
-  project: Projection;
-  palette: Palette;
-}
-
-/** A lit mesh of the annealed density. */
-export function surfaceOf({ viewport, density, project, palette }: Ground, size: number): Surface {
-  const { box } = viewport;
-  const places = new Float32Array(3 * size * size);
-  const colours = new Float32Array(3 * size * size);
-  const heights = new Float32Array(size * size);
-  for (let at = 0; at < heights.length; at++) {
-    const x = mix(box.left, box.right, (at % size) / (size - 1));
-    const y = mix(box.bottom, box.top, Math.floor(at / size) / (size - 1));
-    places.set(project(x, y), 3 * at);
-    heights[at] = heightOf(density, x, y);
+/** Whether the surface stands between the viewer and its own point at x, y. */
+export function isHidden(
+  { left, right, bottom, top }: Box,
+  { turn, tilt }: StageOptions['orbit'],
+  density: Density | null,
+  x: number,
+  y: number,
+): boolean {
+  // The line of sight, as it rises by the height of the highest peak.
+  const run = PEAK / Math.tan(tilt) / 2;
+  const [across, up] = [
+    -run * Math.sin(turn) * (right - left),
+    -run * Math.cos(turn) * (top - bottom),
+  ];
+  const start = heightOf(density, x, y);
+  for (let step = 1; step <= SIGHT_STEPS; step++) {
+    const share = step / SIGHT_STEPS;
+    const [farX, farY] = [x + share * across, y + share * up];
+    if (farX < left || farX > right || farY < bottom || farY > top) return false;
+    if (heightOf(density, farX, farY) > start + share * PEAK) return true;
   }
-  const low = mixColours(palette.surface, palette.density, 0.12);
-  const high = mixColours(palette.surface, palette.density, 0.85);
-  heights.forEach((height, at) => {
-    const column = at % size;
-    const rise = heights[column < size - 1 ? at + 1 : at] - heights[column > 0 ? at - 1 : at];
-    const slope = (rise * size) / 4;
-    const light = 1 + (0.16 * slope) / Math.hypot(1, slope);
-    const share = Math.sqrt(height / PEAK);
-    for (let k = 0; k < 3; k++)
-      colours[3 * at + k] = clamp(light * mix(low[k], high[k], share), 0, 255);
-  });
-  return { size, places, colours };
+  return false;
 }

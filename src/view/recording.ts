@@ -2,13 +2,14 @@ import type { Score } from '../metrics/score-types';
 import type { AnnealSnapshot, Frame, RunResult } from '../sampler/run-types';
 import type { Scene } from '../scene/schema';
 import type { Curve, Mode } from '../targets/exact/exact';
+import { type PhaseBand } from './phase-bands';
 
 /** A target's exact answers, as data that can leave a worker. */
 export interface Truth {
   logZ: number;
   modes: Mode[];
-  /** Allen–Cahn only: each site's 5% and 95% quantiles, and the law of the field's mean. */
-  field?: { low: Float64Array; high: Float64Array; meanDensity: Curve };
+  /** For a field: where each phase lies, and the law of the field's mean. */
+  field?: { bands: PhaseBand[]; meanDensity: Curve };
 }
 
 /** One run of a scene, as far as it has been computed. Each update is a new object. */

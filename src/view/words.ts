@@ -116,14 +116,13 @@ export function legendOf(figure: Figure): LegendEntry[] {
       counted(imported.points.count, imported.total, 'imported'),
     );
   if (kind === 'field') {
-    if (layers.contours) add('area', 'truth', 'exact 5–95% band');
+    if (layers.contours) add('area', 'truth', 'exact 5–95% of each phase');
     return entries;
   }
   const isTarget = (moment?.lambda ?? 1) === 1;
   if (density && (layers.density || kind === 'landscape') && !moment?.resampling)
     add('area', 'density', isTarget ? 'target density' : 'annealed density');
-  if (kind === 'plane' && !isTarget && layers.contours && backdrop?.contours.length)
-    add('line', 'truth', 'target');
+  if (!isTarget && layers.contours && backdrop?.contours.length) add('line', 'truth', 'target');
   const statuses = coverageShown(figure)?.modes.map(({ status }) => status) ?? [];
   if (statuses.includes('missed')) add('ring', 'bad', 'missed mode');
   if (statuses.includes('underweight')) add('dashed-ring', 'warning', 'too few');

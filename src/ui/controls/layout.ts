@@ -25,10 +25,10 @@ export const SHAPE_PARAMETERS: Record<ScheduleId, SettingPath[]> = {
 const FIELD: ControlId[] = ['target.a', 'target.beta', 'target.dimension', 'target.tilt'];
 
 const FIRST: ControlId[] = [
+  'particles',
   'anneal.lambda',
   'anneal.delta',
   'anneal.steps',
-  'particles',
   'hmc.stepSize',
   'hmc.leapfrogSteps',
   'hmc.burnIn',

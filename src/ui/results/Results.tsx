@@ -72,8 +72,8 @@ function RunResults() {
             <SeedAgreement key={run.id} result={run.result} />
           )}
           <RunCharts run={run} />
-          <FactTable title="At the end" facts={factsOf(run)} />
           {score && <Distances score={score} />}
+          {run.result && <FactTable title="At the end" facts={factsOf(run)} />}
         </>
       )}
     </div>

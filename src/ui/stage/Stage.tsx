@@ -56,10 +56,12 @@ function Handles() {
 
 function Note() {
   const note = useDrawn((drawn) => drawn.note);
+  // Inside the plot, so that it never covers a marginal.
+  const top = useDrawn(({ figure }) => figure?.viewport.plot.y);
   const isPicked = useStage(({ selection }) => selection !== null);
   if (!note) return null;
   return (
-    <div className="stage-note" role="status">
+    <div className="stage-note" style={{ top }} role="status">
       <p>{note}</p>
       {isPicked && <Button icon={X} label="Deselect" variant="quiet" onClick={clearSelection} />}
     </div>

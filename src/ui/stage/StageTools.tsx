@@ -13,13 +13,13 @@ import { KEY_ZOOM } from './gestures';
 type Choices = Partial<Record<keyof Layers, [name: string, meaning: string]>>;
 
 const LANDSCAPE_LAYERS: Choices = {
+  contours: ['Target contours', 'They enclose 86% and 99% of the mass.'],
   weights: ['Weights', 'A particle’s area is its weight.'],
   rings: ['Missed modes', 'Rings round modes with too few samples.'],
 };
 
 const PLANE_LAYERS: Choices = {
   density: ['Annealed density', 'What the particles follow at the current λ.'],
-  contours: ['Target contours', 'They enclose 86% and 99% of the mass.'],
   ...LANDSCAPE_LAYERS,
   trails: ['Trails', 'Where some of the samples have just been.'],
   arrows: ['Arrows', 'The Langevin drift, then the flow’s velocity.'],
@@ -27,7 +27,7 @@ const PLANE_LAYERS: Choices = {
 };
 
 const FIELD_LAYERS: Choices = {
-  contours: ['Exact band', 'It holds 90% of exact draws at each site.'],
+  contours: ['Exact bands', 'Each holds 90% of its phase’s exact draws at a site.'],
   weights: ['Weights', 'A heavier particle has a stronger trace.'],
   marginals: ['Field mean', 'Its histogram against the exact line.'],
 };

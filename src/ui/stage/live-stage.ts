@@ -16,7 +16,7 @@ import { stageInput, watchStageInput } from './stage-input';
 
 const CAMERA_LAG_MS = 140;
 const MOST_PIXEL_RATIO = 2;
-const CANVAS_SURFACE_SIZE = 70;
+const CANVAS_SURFACE_TOLERANCE = 0.02;
 
 /** Draws the stage in `host` whenever what it shows has changed. Returns a way to stop. */
 export function mountStage(host: HTMLElement): () => void {
@@ -71,8 +71,8 @@ export function mountStage(host: HTMLElement): () => void {
 
     const figure = figureOf(input, (wanted) => steer(wanted, now));
     const { painter } = useDrawn.getState();
-    const surfaceSize = painter ? device.surfaceSize : CANVAS_SURFACE_SIZE;
-    paint(composePicture(figure, surfaceSize), ratio, figure.kind !== 'field');
+    const tolerance = painter ? device.surfaceTolerance : CANVAS_SURFACE_TOLERANCE;
+    paint(composePicture(figure, tolerance), ratio, figure.kind !== 'field');
     publishDrawn({
       figure,
       note: drawFigure(pen, figure),

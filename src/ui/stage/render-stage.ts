@@ -20,7 +20,7 @@ export interface RenderOptions {
   canvas?: HTMLCanvasElement;
 }
 
-const SURFACE_SIZE = 180;
+const SURFACE_TOLERANCE = 0.003;
 
 /** Draws the stage, with its axes, caption and key, on a canvas of its own. It needs no GPU. */
 export async function renderStage(options: RenderOptions): Promise<HTMLCanvasElement> {
@@ -38,7 +38,7 @@ export async function renderStage(options: RenderOptions): Promise<HTMLCanvasEle
   [canvas.width, canvas.height] = [Math.round(width * scale), Math.round(height * scale)];
   const pen = canvas.getContext('2d', { willReadFrequently: true })!;
   pen.scale(scale, scale);
-  paintOnCanvas(pen, composePicture(figure, SURFACE_SIZE));
+  paintOnCanvas(pen, composePicture(figure, SURFACE_TOLERANCE));
   drawFigure(pen, figure);
   drawFooter(pen, figure);
   return canvas;

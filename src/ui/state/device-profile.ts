@@ -13,8 +13,8 @@ export interface DeviceProfile {
   /** The least time between pictures while a run is computed. Zero is the screen's own rate. */
   busyPictureMs: number;
   mostDots: number;
-  /** Vertices along a side of the landscape. */
-  surfaceSize: number;
+  /** How far the landscape's mesh may stray from the density, as a share of its highest peak. */
+  surfaceTolerance: number;
   antialias: boolean;
   /** An emulated GPU draws lines far more slowly than the processor does by itself. */
   linesOnProcessor: boolean;
@@ -26,7 +26,7 @@ const WITHOUT_GPU = {
   sizes: { plane: [1000, 1000], middling: [1200, 400], high: [300, 200] },
   quickDraws: 4e7,
   mostDots: 5000,
-  surfaceSize: 110,
+  surfaceTolerance: 0.004,
   antialias: false,
   linesOnProcessor: true,
 } as const;
@@ -39,7 +39,7 @@ export const DEVICE_PROFILES: Record<Hardware, DeviceProfile> = {
     quickDraws: 1e10,
     busyPictureMs: 0,
     mostDots: 20_000,
-    surfaceSize: 200,
+    surfaceTolerance: 0.003,
     antialias: true,
     linesOnProcessor: false,
   },

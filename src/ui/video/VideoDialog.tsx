@@ -2,7 +2,7 @@ import { Download } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
 import { formatNumber } from '../../view/format';
 import { download } from '../share/download';
-import { pause, setSpeed } from '../state/playback';
+import { pause } from '../state/playback';
 import { useRun } from '../state/run-store';
 import { Alert } from '../widgets/Alert';
 import { Button } from '../widgets/Button';

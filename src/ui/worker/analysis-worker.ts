@@ -6,6 +6,7 @@ import type { Snapshot } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
 import { exactAnswers } from '../../targets/exact/exact-answers';
 import type { Backdrop } from '../../view/backdrop';
+import { DRAWS_FOR_BANDS, phaseBands } from '../../view/phase-bands';
 import type { Truth } from '../../view/recording';
 import { survey } from '../../view/survey';
 import type { Box } from '../../view/viewport';
@@ -25,8 +26,7 @@ const api = {
       logZ,
       modes,
       field: field && {
-        low: field.quantiles(0.05),
-        high: field.quantiles(0.95),
+        bands: phaseBands(exact.draw(DRAWS_FOR_BANDS, 1)),
         meanDensity: field.meanDensity(),
       },
     };

@@ -28,7 +28,7 @@ export function drawFigure(pen: Pen, figure: Figure): string | null {
 function drawOverDots(pen: Pen, figure: Figure): string | null {
   const { layers } = figure.options;
   const isFlat = figure.kind === 'plane';
-  if (isFlat && layers.contours) drawContours(pen, figure);
+  if (layers.contours) drawContours(pen, figure);
   if (isFlat && layers.trails) drawTrails(pen, figure);
   if (isFlat && layers.arrows) drawArrows(pen, figure);
   drawDropped(pen, figure);

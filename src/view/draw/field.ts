@@ -30,21 +30,28 @@ const traceOf = (figure: Figure, { positions, dimension }: Snapshot, index: numb
 /** The traces that hovering picks from, and whose means are counted. */
 export const frontCloud = (figure: Figure): Cloud | undefined => figure.clouds.at(-1);
 
-/** Draws the traces over the exact band, and describes the highlighted one. */
+/** Draws the traces over the exact bands, and describes the highlighted one. */
 export function drawField(pen: Pen, figure: Figure): string | null {
   const { run, moment, palette, unit, options } = figure;
-  const band = options.layers.contours ? run?.truth?.field : undefined;
-  const edges = band ? [lineOf(figure, band.low), lineOf(figure, band.high).reverse()] : [];
-  pen.beginPath();
-  polyline(pen, edges.flat());
+  const bands = (options.layers.contours && run?.truth?.field?.bands) || [];
+  const outlines = bands.map(({ low, high }) => [
+    ...lineOf(figure, low),
+    ...lineOf(figure, high).reverse(),
+  ]);
   pen.fillStyle = css(palette.truth, 0.07);
-  pen.fill();
+  for (const outline of outlines) {
+    pen.beginPath();
+    polyline(pen, outline);
+    pen.fill();
+  }
   // The waiting particles would bury the samples, so they show only while these fade in.
   const fading = moment?.drivers && moment.cloud.opacity < 1 ? moment.drivers : null;
   if (fading) drawTraces(pen, figure, { ...fading, opacity: 1 - moment!.cloud.opacity });
   for (const cloud of figure.clouds) if (cloud !== moment?.drivers) drawTraces(pen, figure, cloud);
   pen.setLineDash([5 * unit, 3 * unit]);
-  stroke(pen, css(palette.truth), 1.3 * unit, () => edges.forEach((edge) => polyline(pen, edge)));
+  stroke(pen, css(palette.truth), 1.3 * unit, () =>
+    outlines.forEach((line) => polyline(pen, line)),
+  );
   pen.setLineDash([]);
 
   const cloud = frontCloud(figure);

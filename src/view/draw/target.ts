@@ -1,13 +1,20 @@
 import type { Coverage } from '../../metrics/score-types';
 import type { Mode } from '../../targets/exact/exact';
 import type { Figure } from '../figure';
+import { isHidden } from '../landscape';
 import { css } from '../palette';
 import { circle, polyline, stroke, write, type Pen, type Point } from './pen';
 
 const SMALLEST_RING = 10;
 const MOST_LABELS = 8;
 
-export function drawContours(pen: Pen, { backdrop, project, palette, unit }: Figure): void {
+/** On the landscape they lie on the ground, and break where a peak stands in front. */
+export function drawContours(pen: Pen, figure: Figure): void {
+  const { backdrop, palette, unit, kind, viewport, options, density } = figure;
+  const project = (x: number, y: number): Point =>
+    kind === 'landscape' && isHidden(viewport.box, options.orbit, density, x, y)
+      ? [NaN, NaN]
+      : figure.project(x, y);
   stroke(pen, css(palette.truth, 0.45), 0.8 * unit, () => {
     for (const line of backdrop?.contours ?? []) {
       const vertex = (_: unknown, i: number) => project(line[2 * i], line[2 * i + 1]);

@@ -18,26 +18,18 @@ export function paintOnCanvas(pen: CanvasRenderingContext2D, picture: Picture): 
   }
 }
 
-/** Back to front, since a canvas has no depth test. */
-function paintSurface(pen: CanvasRenderingContext2D, { size, places, colours }: Surface): void {
-  const inOrder = (lastVertex: number) => {
-    const steps = [...Array(size - 1).keys()];
-    return places[3 * lastVertex + 2] > places[2] ? steps.reverse() : steps;
-  };
-  const columns = inOrder(size - 1);
+function paintSurface(pen: CanvasRenderingContext2D, { places, colours, corners }: Surface): void {
   pen.lineWidth = 0.6;
-  for (const row of inOrder(size * (size - 1))) {
-    for (const column of columns) {
-      const at = row * size + column;
-      const colour = css([colours[3 * at], colours[3 * at + 1], colours[3 * at + 2]]);
-      pen.fillStyle = pen.strokeStyle = colour;
-      pen.beginPath();
-      for (const corner of [at, at + 1, at + size + 1, at + size])
-        pen.lineTo(places[3 * corner], places[3 * corner + 1]);
-      pen.fill();
-      // Covers the seams that antialiasing leaves between cells.
-      pen.closePath();
-      pen.stroke();
-    }
+  for (let cell = 0; cell < corners.length; cell += 4) {
+    const [near, far] = [3 * corners[cell], 3 * corners[cell + 2]];
+    const channel = (k: number) => (colours[near + k] + colours[far + k]) / 2;
+    pen.fillStyle = pen.strokeStyle = css([channel(0), channel(1), channel(2)]);
+    pen.beginPath();
+    for (const corner of corners.slice(cell, cell + 4))
+      pen.lineTo(places[3 * corner], places[3 * corner + 1]);
+    pen.fill();
+    // Covers the seams that antialiasing leaves between cells.
+    pen.closePath();
+    pen.stroke();
   }
 }

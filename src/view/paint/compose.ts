@@ -1,21 +1,21 @@
 import type { Figure } from '../figure';
-import { surfaceOf } from '../landscape';
 import type { Cloud } from '../moment';
 import { mixColours } from '../palette';
 import { clamp, isInside, mix } from '../viewport';
 import { SHADING_SIZE, type Dots, type Picture, type Shading } from './picture';
+import { surfaceOf } from './surface';
 
 /** Lifts a dot clear of the surface that it stands on. */
 const DEPTH_LIFT = 0.012;
 
-export function composePicture(figure: Figure, surfaceSize: number): Picture {
+export function composePicture(figure: Figure, surfaceTolerance: number): Picture {
   const { kind, width, height, palette, options } = figure;
   return {
     width,
     height,
     background: palette.surface,
     shading: kind === 'plane' && options.layers.density ? shadingOf(figure) : null,
-    surface: kind === 'landscape' ? surfaceOf(figure, surfaceSize) : null,
+    surface: kind === 'landscape' ? surfaceOf(figure, surfaceTolerance) : null,
     dots: kind === 'field' ? [] : figure.clouds.flatMap((cloud) => dotsOf(figure, cloud)),
   };
 }

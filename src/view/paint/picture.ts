@@ -15,11 +15,13 @@ export interface Shading {
   colour: Colour;
 }
 
-/** A square mesh: x, y and depth, and red, green and blue, for each vertex. */
+/** A mesh of four-sided cells. */
 export interface Surface {
-  size: number;
-  places: Float32Array;
-  colours: Float32Array;
+  /** x, y and depth, and red, green and blue, for each vertex. */
+  places: number[];
+  colours: number[];
+  /** Four vertices for each cell, from the farthest cell to the nearest. */
+  corners: number[];
 }
 
 /** Points of one colour: x, y, depth and radius for each. */

@@ -90,26 +90,33 @@ function rewrite(mesh: Layer['mesh'], name: string) {
   return buffer.array;
 }
 
+const TWO_TRIANGLES = [0, 1, 2, 0, 2, 3];
+
 function surfaceLayer(toClip: ToClip): Layer {
   const mesh = meshOf(new BufferGeometry(), {
     vertexNode: toClip(positionGeometry.xy, positionGeometry.z),
     fragmentNode: vec4(attribute<'vec3'>('tint', 'vec3').div(255), 1),
   });
-  let side = 0;
+  let room = 0;
   return {
     mesh,
     update({ surface }) {
       if (!surface) return false;
-      if (side !== surface.size) {
-        side = surface.size;
-        allocate(mesh, side * side, { position: 3, tint: 3 });
-        const cells = [...Array(side * (side - 1)).keys()].filter((at) => at % side < side - 1);
-        mesh.geometry.setIndex(
-          cells.flatMap((at) => [at, at + 1, at + side, at + 1, at + side + 1, at + side]),
-        );
+      const { places, colours, corners } = surface;
+      // No cell has more than four vertices of its own.
+      if (corners.length > room) {
+        room = 2 ** Math.ceil(Math.log2(corners.length));
+        allocate(mesh, room, { position: 3, tint: 3 });
+        mesh.geometry.setIndex(new BufferAttribute(new Uint32Array(1.5 * room), 1));
       }
-      rewrite(mesh, 'position').set(surface.places);
-      rewrite(mesh, 'tint').set(surface.colours);
+      rewrite(mesh, 'position').set(places);
+      rewrite(mesh, 'tint').set(colours);
+      const index = mesh.geometry.index!;
+      const count = 1.5 * corners.length;
+      for (let at = 0; at < count; at++)
+        index.array[at] = corners[4 * Math.floor(at / 6) + TWO_TRIANGLES[at % 6]];
+      index.needsUpdate = true;
+      mesh.geometry.setDrawRange(0, count);
       return true;
     },
   };
