@@ -73,11 +73,12 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
         // Costs are never negative, so their bits sort as they do, and integers need no NaN checks.
         least = bitcast<f32>(min(bitcast<u32>(least), bitcast<u32>(cost[s])));
       }
-      let shrink = power(least - lowest[r]);
+      // -abs keeps an exponent from rising above 0 however it is rounded, and costs less than a clamp.
+      let shrink = exp2(-abs(least - lowest[r]));
       var share: array<f32, COLUMNS>;
       var shares = 0.0;
       for (var s = 0u; s < COLUMNS; s++) { // unroll
-        share[s] = power(least - cost[s]);
+        share[s] = exp2(-abs(least - cost[s]));
         shares += share[s];
       }
       lowest[r] = least;

@@ -48,7 +48,7 @@ test.each([1, -1])('a far query of the tree is unmoved by fusing (sign %i)', asy
   expect(largestGap(pulls, [20, 1])).toBeLessThan(1e-4);
 });
 
-test('every exponent in a shader is clamped on both sides', () => {
+test('every exponent in a shader is clamped, or cannot be positive', () => {
   const shaders = import.meta.glob('/shaders/**/*.wgsl', {
     query: '?raw',
     import: 'default',
@@ -58,6 +58,7 @@ test('every exponent in a shader is clamped on both sides', () => {
     (code.replace(/\/\/.*/g, '').match(/\bexp2?\(.*/g) ?? []).map((call) => `${path}: ${call}`),
   );
   expect(calls.length).toBeGreaterThan(3);
-  // A square can only be too small, which gives 0.
-  expect(calls.filter((call) => /\bexp2?\((?!clamp\(|-(\w+) \* \1\))/.test(call))).toEqual([]);
+  expect(calls.filter((call) => /\bexp2?\((?!clamp\(|-abs\(|-(\w+) \* \1\))/.test(call))).toEqual(
+    [],
+  );
 });
