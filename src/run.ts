@@ -1,11 +1,10 @@
-import { openEngine } from './engines/open-engine';
+import { createRunner, type RunnerOptions } from './runner';
 import type { Frame, RunResult } from './sampler/run-types';
-import { sample, type SampleOptions } from './sampler/sample';
 import { parseEngineChoice, type EngineChoice } from './scene/engine-choice';
 import { parseScene } from './scene/parse';
 import type { Patch, Scene } from './scene/schema';
 
-export interface RunOptions extends SampleOptions {
+export interface RunOptions extends RunnerOptions {
   /** `auto`, the default, takes WebGPU where there is any. `gpu` never falls back. */
   engine?: EngineChoice;
   /** Called after every step, with the share of that phase that is done. */
@@ -17,12 +16,10 @@ export async function run(
   scene: Patch<Scene> & { preset?: string },
   options: RunOptions = {},
 ): Promise<RunResult> {
-  const { engine: wanted = 'auto', onProgress, onFrame } = options;
-  const choice = parseEngineChoice(String(wanted));
-  const checked = parseScene(scene);
-  const { engine } = await openEngine(choice);
+  const { engine = 'auto', onProgress, onFrame } = options;
+  const runner = createRunner(parseEngineChoice(String(engine)));
   try {
-    return await sample(engine, checked, {
+    return await runner.run(parseScene(scene), {
       ...options,
       onFrame(frame) {
         onProgress?.({ phase: frame.phase, step: frame.step, progress: frame.progress });
@@ -30,6 +27,6 @@ export async function run(
       },
     });
   } finally {
-    engine.dispose();
+    runner.dispose();
   }
 }

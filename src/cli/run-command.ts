@@ -3,17 +3,20 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { csvChunks } from '../io/csv';
 import { summaryText, type SummaryExtras } from '../io/summary';
+import type { Quantity } from '../methods/method';
+import { METHODS } from '../methods/methods';
 import { score } from '../metrics/score';
 import { emptyPoints, equallyWeighted, type WeightedPoints } from '../numerics/points';
-import type { Frame, RunResult } from '../sampler/run-types';
+import { run } from '../run';
+import type { Frame, RunResult, SurveyFrame } from '../sampler/run-types';
 import type { EngineChoice } from '../scene/engine-choice';
 import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
-import { sceneSchema, type Scene } from '../scene/schema';
+import { METHOD_NAMES } from '../scene/method-settings';
+import type { Scene } from '../scene/schema';
 import { exactAnswers } from '../targets/exact/exact-answers';
 import { choiceOption, engineOption, wholeNumber } from './options';
 import { createProgress } from './progress';
-import { runWithFallback } from './run-with-fallback';
 import { addSampleFlags, SAMPLE_FLAGS, samplesFrom, type SampleFlags } from './sample-flags';
 import { addSceneFlags, sceneFrom, type SceneFlags } from './scene-flags';
 import { checkWritable, writeFiles } from './write-files';
@@ -27,7 +30,6 @@ interface RunFlags extends SceneFlags, SampleFlags {
 const OUTPUTS = ['samples.csv', 'particles.csv', 'summary.json'];
 
 export function runCommand(): Command {
-  const methods = Object.keys(sceneSchema.shape.method.def.entries);
   const command = new Command('run')
     .description('sample a target, and write samples.csv, particles.csv and summary.json')
     .argument('[scene.json]', 'a scene file, or the summary.json of an earlier run')
@@ -41,7 +43,7 @@ export function runCommand(): Command {
     )
     .option('--samples <n>', 'how many to return', wholeNumber('--samples', 1, LIMITS.samples))
     .addOption(engineOption())
-    .addOption(choiceOption('--method <name>', 'the sampler', methods))
+    .addOption(choiceOption('--method <name>', 'the sampler', METHOD_NAMES))
     .option('--points <file>', 'drive the flow with these samples, in place of annealing');
   return addSampleFlags(command).action(runAndSave);
 }
@@ -60,11 +62,19 @@ async function runAndSave(file: string | undefined, flags: RunFlags): Promise<vo
     console.error(`warning: ${message}`);
     warnings.push({ code, message });
   };
-  const result = await runWithFallback(scene, flags.engine, {
+  const show = (frame: Frame | SurveyFrame) => {
+    const { readings } = METHODS[scene.method].caption(frame, scene);
+    progress.update(frame.phase, frame.progress, readings.map(inWords).join(', '));
+  };
+  const result = await run(scene, {
+    engine: flags.engine,
     particles,
-    onFrame: (frame) => progress.update(frame.phase, frame.progress, detailOf(frame)),
+    onSurvey: show,
+    onFrame: show,
     onFallback: (message) => warn('engine-fallback', message),
   }).finally(progress.stop);
+  for (const { code, message } of result.notices)
+    if (code !== 'engine-fallback') console.error(`note: ${message}`);
   for (const { message } of result.warnings) console.error(`warning: ${message}`);
 
   let truth: SummaryExtras = {};
@@ -74,10 +84,10 @@ async function runAndSave(file: string | undefined, flags: RunFlags): Promise<vo
     // The samples are worth saving even so.
     warn('not-scored', `The samples could not be scored. ${(error as Error).message}`);
   }
-  const none = equallyWeighted(emptyPoints(0, scene.target.dimension));
+  const none = equallyWeighted(emptyPoints(0, result.samples.dimension));
   await writeFiles(out, {
-    'samples.csv': csvChunks(result.samples),
-    'particles.csv': csvChunks(result.particles ?? none),
+    'samples.csv': csvChunks(result.samples, result.names),
+    'particles.csv': csvChunks(result.particles ?? none, result.names),
     'summary.json': summaryText(result, { ...truth, warnings }),
   });
   console.log(report(result, truth, out));
@@ -117,10 +127,10 @@ function againstTruth({ scene, samples, ess, particles }: RunResult): SummaryExt
   return { exactLogZ: exact.logZ, score: score(scene, samples, { essShare }) };
 }
 
-function detailOf(frame: Frame): string {
-  if (frame.phase === 'flow') return `t = ${frame.t.toFixed(3)}`;
-  if (frame.phase === 'chain') return `acceptance ${frame.acceptance.toFixed(2)}`;
-  return `λ = ${frame.lambda.toPrecision(3)}, ESS ${Math.round(frame.ess)}`;
+function inWords({ label, value, as, digits = 3 }: Quantity): string {
+  if (typeof value !== 'number') return `${label} ${value}`;
+  if (as === 'percent') return `${label} ${Math.round(100 * value)}%`;
+  return as === 'count' ? `${value} ${label}` : `${label} = ${value.toPrecision(digits)}`;
 }
 
 function report(result: RunResult, truth: SummaryExtras, out: string): string {

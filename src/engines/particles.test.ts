@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { equallyWeighted, normalisedWeights, pointAt } from '../numerics/points';
 import { langevinKernel } from '../sampler/langevin-kernel';
+import { createProblem } from '../sampler/problem';
 import { drawReference } from '../sampler/reference';
-import { createProblem } from '../sampler/sample';
 import { presetScene } from '../scene/presets';
 import { largestGap, randomCloud } from '../testing/clouds';
 import { cpuEngine, ENGINES, gpuEngine } from '../testing/engines';
@@ -98,9 +98,8 @@ test.each([
 test('the GPU’s MC-ODE pull agrees with float64', async () => {
   const pulls = [];
   for (const engine of [cpuEngine, await gpuEngine()]) {
-    const flow = await engine.createMonteCarloFlow(
-      createProblem(mixture),
-      301,
+    const flow = await engine.createFlow(
+      { problem: createProblem(mixture), draws: 301 },
       randomCloud(1, 67, 2),
       DENSE,
     );

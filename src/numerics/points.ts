@@ -47,3 +47,7 @@ export function meanAndSpread(cloud: WeightedPoints): { mean: Float64Array; spre
   }
   return { mean, spread: Math.sqrt(variance) };
 }
+
+export function firstPoints({ dimension, positions }: Points, count: number): Points {
+  return { dimension, count, positions: positions.subarray(0, count * dimension) };
+}

@@ -3,11 +3,14 @@ import type { Target } from '../targets/target';
 import type { LangevinKernel } from './langevin-kernel';
 import type { Reference } from './reference';
 import type { KernelMethod } from './run-types';
+import type { Tally } from './tally';
 
 export interface Problem {
   target: Target;
   reference: Reference;
   seed: number;
+  /** `target` counts its own calls here. An engine adds what it computes by other means. */
+  tally: Tally;
 }
 
 export interface WorkOptions {
@@ -20,11 +23,23 @@ export interface ParticleOptions extends WorkOptions {
   startsWithForwardDensity?: boolean;
 }
 
-/** The arithmetic of a run. The algorithms in this folder are written once, against this. */
+/**
+ * Sources that are drawn afresh for every mean: standard Gaussian vectors z, which a point x
+ * weights by ρ(y) / N(y; 0, I) at y = (x + σz) / √(1 + σ²). Fixed sources x′ with weights w are
+ * weighted by w · exp(−|x − x′|² / 2σ²) instead.
+ */
+export interface FreshDraws {
+  problem: Problem;
+  draws: number;
+}
+
+/** Operations on batches of points. Every method is written once, against this. */
 export interface Engine {
   kind: 'gpu' | 'cpu';
   /** The adapter's name, or that this is the CPU. */
   description: string;
+  /** A software adapter is WebGPU run on the CPU. */
+  hardware: 'gpu' | 'software-adapter' | 'cpu';
   /** True for the CPU engine, and for a WebGPU adapter that runs on the CPU. */
   software: boolean;
   /** The number of 2-D points from which the tree beats the dense kernels. */
@@ -35,18 +50,14 @@ export interface Engine {
     start: WeightedPoints,
     options: ParticleOptions,
   ): Promise<Particles>;
-  /** A flow whose pull on y is the mean of `particles`, weighted by w · exp(−|y − x|² / 2σ²). */
-  createFlow(particles: WeightedPoints, start: Points, options: WorkOptions): Promise<Flow>;
-  /**
-   * MC-ODE's flow, whose pull on x is the mean of `draws` fresh Gaussian vectors z, weighted by
-   * ρ(y) / N(y; 0, I) at y = (x + σz) / √(1 + σ²).
-   */
-  createMonteCarloFlow(
-    problem: Problem,
-    draws: number,
+  /** Points that are drawn towards a weighted mean of the `sources`. */
+  createFlow(
+    sources: WeightedPoints | FreshDraws,
     start: Points,
     options: WorkOptions,
   ): Promise<Flow>;
+  /** The engine for work that f32 cannot do. The CPU engine gives itself. */
+  float64(): Engine;
   dispose(): void;
 }
 

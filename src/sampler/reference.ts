@@ -1,7 +1,7 @@
 import { emptyPoints, pointAt, type Points } from '../numerics/points';
 import { normalsAt } from '../numerics/random';
 import type { Scene } from '../scene/schema';
-import { fieldCoefficients } from '../targets/allen-cahn';
+import { describeTarget } from '../targets/create-target';
 
 /**
  * The normalised Gaussian π₀ where annealing starts. Engines keep particles in its own
@@ -25,19 +25,10 @@ export function createReference({
   const { dimension } = target;
   const centre = new Float64Array(dimension);
   centre.set(reference.centre);
-  const precisions = new Float64Array(dimension).fill(1 / reference.scale ** 2);
-  let basis: Float64Array | undefined;
-  if (reference.kind === 'field' && target.kind === 'allen-cahn') {
-    // Sine waves diagonalise the chain's coupling matrix A.
-    const { coupling } = fieldCoefficients(target);
-    const angle = Math.PI / (dimension + 1);
-    for (let j = 0; j < dimension; j++)
-      precisions[j] *= 4 * coupling * Math.sin(((j + 1) * angle) / 2) ** 2;
-    basis = Float64Array.from({ length: dimension * dimension }, (_, at) => {
-      const [row, column] = [Math.floor(at / dimension) + 1, (at % dimension) + 1];
-      return Math.sqrt(2 / (dimension + 1)) * Math.sin(row * column * angle);
-    });
-  }
+  const part =
+    reference.kind === 'field' ? describeTarget(target).hints.gaussianPart?.() : undefined;
+  const basis = part?.basis;
+  const precisions = centre.map((_, j) => (1 / reference.scale ** 2) * (part?.precisions[j] ?? 1));
   const logNormaliser = precisions.reduce((sum, p) => sum + 0.5 * Math.log(p / (2 * Math.PI)), 0);
   return {
     dimension,

@@ -1,5 +1,6 @@
 import type { Points, WeightedPoints } from '../numerics/points';
-import type { Scene } from '../scene/schema';
+import type { HintName } from '../scene/fields';
+import type { Patch, Scene } from '../scene/schema';
 
 /** The first `count` points at one step: a fair subset when the run has more. */
 export interface Snapshot {
@@ -20,6 +21,8 @@ interface StepBase {
   step: number;
   /** The share of this phase that is done. An adaptive schedule can only estimate it. */
   progress: number;
+  /** The target's evaluations so far, tuning included. */
+  evaluations?: number;
 }
 
 export interface AnnealFrame extends StepBase {
@@ -50,34 +53,79 @@ export interface FlowFrame extends StepBase {
   points?: Snapshot;
 }
 
-/** A stretch of the HMC chain. Its points are the draws so far, evenly thinned, after burn-in. */
+/** A stretch of one chain or of many. HMC's points are its draws so far, thinned, after burn-in. */
 export interface ChainFrame extends StepBase {
   phase: 'chain';
   acceptance: number;
   /** The leapfrog positions of the latest proposal. */
   trajectory: Snapshot;
   points?: Snapshot;
+  /** What else the method shows of this step. Its own folder gives the type. */
+  detail?: unknown;
+}
+
+/** A component of the fitted reference, for drawing. */
+export interface Ellipsoid {
+  /** Its share of the mixture. */
+  weight: number;
+  mean: Float64Array;
+  /** Row-major, d × d. */
+  covariance: Float64Array;
+}
+
+/** A step of fitting the reference, which comes before the anneal. */
+export interface SurveyFrame extends StepBase {
+  phase: 'survey';
+  /** climb: climbers run uphill. explore: a wide anneal looks for more. fit: a pilot run refits. */
+  stage: 'climb' | 'explore' | 'fit';
+  /** While climbing, point i is the same climber in every frame. Later they are pilot particles. */
+  points?: Snapshot;
+  /** Empty until the climbs end. The last frame's are the reference. */
+  components: Ellipsoid[];
+  /** The components are Student t, with this many degrees of freedom. */
+  degrees: number;
 }
 
 export type Frame = AnnealFrame | FlowFrame | ChainFrame;
+export type Phase = (Frame | SurveyFrame)['phase'];
 
 export interface Observer {
   /** Stops the run, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   /** Called after every step. The arrays in a frame are the receiver's to keep or transfer. */
   onFrame?(frame: Frame): void;
+  /** The same, for the steps that fit a reference. */
+  onSurvey?(frame: SurveyFrame): void;
   /** The most points wanted in a frame; 0, the default, is none. */
-  framePoints?(phase: Frame['phase'], step: number, isLast: boolean): number;
+  framePoints?(phase: Phase, step: number, isLast: boolean): number;
   /** Called between the phases, with the weighted particles that will drive the flow. */
   onParticles?(particles: WeightedPoints): void;
 }
 
+/** A change to the scene that answers a warning. */
+export interface Remedy {
+  /** For a button. */
+  label: string;
+  /** The dotted path of the setting that matters most. */
+  setting: string;
+  /** Apply them with `changedScene`. */
+  changes: Patch<Scene>;
+}
+
+/** A reason to doubt the result. docs/algorithm.md lists the codes. */
 export interface RunWarning {
-  code: 'low-ess' | 'unstable-step' | 'lost-particles' | 'reference-edge' | 'chain-stuck';
+  code: string;
   message: string;
   /** With `reference-edge`: a `reference.scale` that would cover the mass. */
   suggestedScale?: number;
+  remedy?: Remedy;
 }
+
+/** Something to know that casts no doubt, such as why the CPU was taken (`engine-fallback`). */
+export type RunNotice = Pick<RunWarning, 'code' | 'message'>;
+
+/** What only one method reports. Its folder names the entries. */
+export type Diagnostics = Record<string, number | string | number[] | null>;
 
 export type KernelMethod = 'dense' | 'tree';
 
@@ -88,6 +136,8 @@ export interface RunResult {
   /** The weighted particles. MC-ODE and HMC have none, and no log Z or ESS either. */
   particles: WeightedPoints | null;
   logZ: number | null;
+  /** Null where the method has no estimate of it. */
+  logZStandardError: number | null;
   ess: number | null;
   /** The λ and δ of each annealing step, from step 1. */
   schedule: { lambda: number[]; delta: number[] };
@@ -99,7 +149,17 @@ export interface RunResult {
   kernels: KernelMethod | null;
   /** Evaluations of the target's log density, with or without its gradient. */
   evaluations: number;
+  /** How many of those included the gradient. */
+  gradients: number;
+  /** Terms in all-pairs sums, counted as if no tree had grouped them. */
+  pairs: number;
+  /** The samples' column names, where the target has its own. */
+  names: string[] | null;
+  /** What the run knew of the target beyond its density and gradient. */
+  hints: HintName[];
+  diagnostics: Diagnostics;
   warnings: RunWarning[];
+  notices: RunNotice[];
   seconds: number;
 }
 

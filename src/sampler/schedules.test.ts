@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
+import { nearestParticles } from '../methods/almc-ode/nearest';
 import { presetScene } from '../scene/presets';
 import { largestGap, pointsFrom, randomCloud } from '../testing/clouds';
 import { adaptLambda } from './adaptation';
 import { exponentialPlan, uniformPlan } from './integrators';
 import { INTERPOLANTS } from './interpolants';
-import { nearestParticles } from './nearest';
 import { createProblem } from './sample';
 import { curveAt, plannedDelta, plannedLambda } from './schedules';
 

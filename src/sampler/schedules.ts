@@ -1,9 +1,10 @@
+import { InputError } from '../scene/errors';
 import type { Scene } from '../scene/schema';
 import type { Problem } from './engine';
 
 type Settings = Scene['anneal'];
 interface Densities {
-  target: Pick<Problem['target'], 'curvature'>;
+  target: Pick<Problem['target'], 'hints'>;
   reference: Pick<Problem['reference'], 'precisions'>;
 }
 
@@ -23,8 +24,15 @@ export function pathCurvature(
   { target, reference }: Densities,
   lambda: number,
 ): number | undefined {
-  if (target.curvature === undefined) return undefined;
-  return (1 - lambda) * Math.max(...reference.precisions) + lambda * target.curvature;
+  const curvature = target.hints?.curvature;
+  if (curvature === undefined) return undefined;
+  return (1 - lambda) * Math.max(...reference.precisions) + lambda * curvature;
+}
+
+function neededCurvature(densities: Densities, lambda: number): number {
+  const curvature = pathCurvature(densities, lambda);
+  if (curvature !== undefined) return curvature;
+  throw new InputError('This schedule needs the target’s curvature, which is not known.');
 }
 
 /** The δ above which the Euler step overshoots more each time, where that is known. */
@@ -60,9 +68,7 @@ export function plannedLambda(
       return start ** (1 - (step - 1) / (rising - 1));
     case 'precision': {
       // The curvature of the annealed density grows by the same factor at every step.
-      const growth = Math.log(
-        (pathCurvature(densities, 1) ?? 1) / (pathCurvature(densities, 0) ?? 1),
-      );
+      const growth = Math.log(neededCurvature(densities, 1) / neededCurvature(densities, 0));
       return Math.abs(growth) < 1e-9 ? t : Math.expm1(growth * t) / Math.expm1(growth);
     }
   }
@@ -86,7 +92,7 @@ export function plannedDelta(
         start + (end - start) * (byLambda ? lambda : (step - 1) / Math.max(1, settings.steps - 1))
       );
     case 'curvature':
-      return factor / (pathCurvature(densities, lambda) ?? 1);
+      return factor / neededCurvature(densities, lambda);
     case 'custom':
       return curveAt(points, byLambda ? lambda : step / settings.steps);
     case 'adaptive':

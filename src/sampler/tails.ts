@@ -1,7 +1,7 @@
+import { brief } from '../numerics/brief';
 import { normalisedWeights, pointAt, type WeightedPoints } from '../numerics/points';
 import type { Scene } from '../scene/schema';
 import type { Target } from '../targets/target';
-import { brief } from './diagnosis';
 import type { Problem } from './engine';
 import { drawReference, toPositions } from './reference';
 import { RunError, type RunWarning } from './run-types';

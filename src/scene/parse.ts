@@ -1,11 +1,13 @@
 import type { core } from 'zod/mini';
 import { InputError, quote, unknownName } from './errors';
 import { LIMITS } from './limits';
+import { methodConflict } from './method-settings';
 import { isRecord, patched } from './patch';
 import { presetScene } from './presets';
 import { sceneFor } from './recipes';
 import { SCENE_VERSION, sceneSchema, type Scene } from './schema';
 import { valueAt } from './settings';
+import { completedTarget, givesHint, TARGET_KIND_NAMES, targetConflict } from './target-settings';
 
 /**
  * Checks plain data and returns a whole scene, or throws an `InputError`.
@@ -60,9 +62,8 @@ function startingPoint(preset: unknown, settings: Record<string, unknown>): Scen
     const hint = stray === undefined ? '' : ` ${unknownName('setting', stray, keys)}`;
     throw new InputError(`A scene needs a "target" object or a "preset" name.${hint}`);
   }
-  const defaults = settings.target.kind === 'formula' ? { dimension: 2, parameters: {} } : {};
   // Only the kind and dimension are read here; the schema checks the target next.
-  return sceneFor({ ...defaults, ...settings.target } as Scene['target']);
+  return sceneFor(completedTarget(settings.target) as Scene['target']);
 }
 
 const count = (value: number | bigint) =>
@@ -91,12 +92,8 @@ function explain(issues: core.$ZodIssue[], base: Scene): string {
       return typeof issue.input === 'string' && typeof issue.values[0] === 'string'
         ? unknownName(name, issue.input, issue.values.map(String))
         : `${name} must be ${issue.values.join(' or ')}, not ${given}.`;
-    case 'invalid_union': {
-      const kinds = sceneSchema.shape.target.def.options.map(
-        ({ shape }) => shape.kind.def.values[0],
-      );
-      return unknownName(name, String(valueAt(issue.input, 'kind') ?? ''), kinds);
-    }
+    case 'invalid_union':
+      return unknownName(name, String(valueAt(issue.input, 'kind') ?? ''), TARGET_KIND_NAMES);
     case 'too_big':
     case 'too_small': {
       const bound =
@@ -144,29 +141,15 @@ function findConflict(scene: Scene): string | undefined {
   if (reference.centre.length > dimension) {
     return `reference.centre has ${reference.centre.length} coordinates, but the target has ${dimension}.`;
   }
-  if (target.kind === 'mixture') {
-    const long = target.modes.findIndex(({ mean }) => mean.length > dimension);
-    if (long >= 0) return `target.modes.${long}.mean has more than ${dimension} coordinates.`;
-  }
-  if (reference.kind === 'field' && target.kind !== 'allen-cahn') {
+  if (reference.kind === 'field' && !givesHint(target, 'gaussian-part')) {
     return 'reference.kind "field" is for the Allen–Cahn target only. Use "gaussian".';
   }
   if (scene.kernels === 'tree' && dimension !== 2) {
     return 'kernels "tree" works in two dimensions only. Use "auto" or "dense".';
   }
-  if (target.kind === 'formula') {
-    if (anneal.lambda.shape === 'precision' || anneal.delta.shape === 'curvature') {
-      return 'The λ shape "precision" and the δ shape "curvature" need the target’s curvature, which is not known for a formula. Use "adaptive".';
-    }
+  const usesCurvature = anneal.lambda.shape === 'precision' || anneal.delta.shape === 'curvature';
+  if (usesCurvature && !givesHint(target, 'curvature')) {
+    return `The λ shape "precision" and the δ shape "curvature" need the target’s curvature, which is not known for a ${target.kind} target. Use "adaptive".`;
   }
-  for (const name of ['lambda', 'delta'] as const) {
-    const { points } = anneal[name];
-    if (points.some(([t], i) => i > 0 && t <= points[i - 1][0])) {
-      return `anneal.${name}.points must be in order of increasing time.`;
-    }
-  }
-  if (anneal.lambda.shape === 'custom' && anneal.lambda.points.at(-1)?.[1] !== 1) {
-    return 'anneal.lambda.points must end at λ = 1, or the run never reaches the target.';
-  }
-  return undefined;
+  return targetConflict(target) ?? methodConflict(scene);
 }

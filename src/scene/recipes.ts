@@ -1,5 +1,7 @@
+import { METHOD_DEFAULTS } from './method-settings';
 import { patched } from './patch';
 import { SCENE_VERSION, type Patch, type Scene, type TargetSpec } from './schema';
+import { givesHint } from './target-settings';
 
 /** What every recipe starts from. */
 const COMMON: Omit<Scene, 'target'> = {
@@ -9,49 +11,7 @@ const COMMON: Omit<Scene, 'target'> = {
   particles: 4096,
   samples: 4096,
   reference: { kind: 'gaussian', centre: [], scale: 6 },
-  anneal: {
-    weighting: 'forward-density',
-    move: 'euler',
-    steps: 40,
-    maxSteps: 2000,
-    lambda: {
-      shape: 'adaptive',
-      rate: 50,
-      start: 0.005,
-      points: [
-        [0, 0],
-        [1, 1],
-      ],
-      conditionalEss: 0.96,
-      hold: 4,
-    },
-    delta: {
-      shape: 'adaptive',
-      start: 0.1,
-      end: 0.001,
-      factor: 0.5,
-      points: [
-        [0, 1],
-        [1, 0.005],
-      ],
-      acceptance: 0.7,
-      levels: 1,
-    },
-    moves: 5,
-    driftClip: 4,
-    resampling: 'systematic',
-    essThreshold: 0.5,
-  },
-  flow: {
-    interpolant: 'follmer',
-    integrator: 'exponential',
-    steps: 32,
-    epsilon: 0.01,
-    start: 'low-discrepancy',
-    finalMoves: 0,
-  },
-  mcOde: { draws: 100, steps: 100, epsilon: 0.01 },
-  hmc: { stepSize: 0.05, leapfrogSteps: 10, burnIn: 1000 },
+  ...METHOD_DEFAULTS,
   kernels: 'auto',
 };
 
@@ -75,6 +35,7 @@ const HIGH_DIMENSIONAL: Patch<Scene> = {
   },
 };
 
+/** A target with a Gaussian part starts from that, and the path only scales the rest. */
 const FIELD: Patch<Scene> = {
   particles: 10_000,
   samples: 1000,
@@ -96,6 +57,6 @@ export function sceneFor(target: TargetSpec): Scene {
   const general = target.dimension <= 2 ? LOW_DIMENSIONAL : HIGH_DIMENSIONAL;
   return patched(
     { ...structuredClone(COMMON), target },
-    target.kind === 'allen-cahn' ? FIELD : general,
+    givesHint(target, 'gaussian-part') ? FIELD : general,
   );
 }

@@ -31,8 +31,6 @@ export function allenCahnTarget(spec: SpecOf<'allen-cahn'>): Target {
   return {
     dimension,
     logOffset: 0,
-    // The stiffest sine wave, sitting in a well at x = ±1.
-    curvature: 4 * coupling + 2 * well,
     wellBehaved: true,
     logDensity,
     logDensityAndGradient(x, gradient) {

@@ -1,19 +1,21 @@
-import type { TargetSpec } from '../scene/schema';
-import { allenCahnTarget } from './allen-cahn';
-import { formulaTarget } from './formula/compile';
-import { manyWellTarget } from './many-well';
-import { mixtureTarget } from './mixture';
-import type { Target } from './target';
+import type { SpecOf, TargetSpec } from '../scene/schema';
+import { allenCahn } from './allen-cahn/kind';
+import { formula } from './formula/kind';
+import { manyWell } from './many-well/kind';
+import { mixture } from './mixture/kind';
+import type { Target, TargetDescription, TargetKind } from './target';
+
+const TARGET_KINDS: { [Kind in TargetSpec['kind']]: TargetKind<SpecOf<Kind>> } = {
+  mixture,
+  'allen-cahn': allenCahn,
+  'many-well': manyWell,
+  formula,
+};
+
+const kindOf = ({ kind }: TargetSpec): TargetKind<TargetSpec> => TARGET_KINDS[kind];
+
+export const describeTarget = (spec: TargetSpec): TargetDescription => kindOf(spec).describe(spec);
 
 export function createTarget(spec: TargetSpec): Target {
-  switch (spec.kind) {
-    case 'mixture':
-      return mixtureTarget(spec);
-    case 'allen-cahn':
-      return allenCahnTarget(spec);
-    case 'many-well':
-      return manyWellTarget(spec);
-    case 'formula':
-      return formulaTarget(spec);
-  }
+  return { ...kindOf(spec).create(spec), hints: describeTarget(spec).hints };
 }

@@ -15,8 +15,6 @@ export function manyWellTarget({ dimension }: SpecOf<'many-well'>): Target {
   return {
     dimension,
     logOffset: 0,
-    // 12x² − 12 at the deeper well, x ≈ 1.75.
-    curvature: 25,
     wellBehaved: true,
     logDensity,
     logDensityAndGradient(x, gradient) {

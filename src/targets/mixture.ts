@@ -59,7 +59,6 @@ export function mixtureTarget({ dimension, modes }: SpecOf<'mixture'>): Target {
   return {
     dimension,
     logOffset: 0,
-    curvature: Math.max(...modes.map(({ sd }) => 1 / (sd * sd))),
     wellBehaved: true,
     logDensity,
     logDensityAndGradient,

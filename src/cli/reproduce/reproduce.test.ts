@@ -74,7 +74,7 @@ test('a baseline that breaks down is reported in its table', async () => {
   const [series] = planSeries({ quick: true, method: 'mc-ode', replicates: 1 });
   const broken = {
     ...createCpuEngine(),
-    createMonteCarloFlow: () => Promise.reject(new RunError('diverged', 'It flew away.')),
+    createFlow: () => Promise.reject(new RunError('diverged', 'It flew away.')),
   };
   const record = await measure(broken, series.scenes[0], [], () => {});
   expect(formatTables([summarise(series, [record])], true)).toContain(

@@ -1,7 +1,7 @@
 import { createCpuEngine } from '../../engines/cpu/cpu-engine';
 import { openEngine } from '../../engines/open-engine';
+import { METHODS, shareDone } from '../../methods/methods';
 import type { Engine } from '../../sampler/engine';
-import type { Frame } from '../../sampler/run-types';
 import type { EngineChoice } from '../../scene/engine-choice';
 import { createProgress } from '../progress';
 import type { Series } from './experiments';
@@ -14,23 +14,13 @@ export interface RunSettings {
   quick?: boolean;
 }
 
-/** The share of an ALMC-ODE run's bar that annealing takes. */
-const ANNEAL_SHARE = 0.7;
-
 async function chooseEngine({ engine: choice, quick }: RunSettings): Promise<Engine> {
   const { engine, fallbackReason } = await openEngine(choice);
   if (fallbackReason) process.stderr.write(`${fallbackReason} Using the CPU engine.\n`);
   // At the quick form's sizes, a software adapter spends longer compiling than the CPU does running.
-  if (!(quick && choice === 'auto' && engine.software)) return engine;
+  if (!(quick && choice === 'auto' && engine.hardware !== 'gpu')) return engine;
   engine.dispose();
   return createCpuEngine();
-}
-
-function shareDone({ phase, progress }: Frame, anneals: boolean): number {
-  if (!anneals) return progress;
-  return phase === 'anneal'
-    ? ANNEAL_SHARE * progress
-    : ANNEAL_SHARE + (1 - ANNEAL_SHARE) * progress;
 }
 
 /** Makes and stores each run that the folder lacks. Another process may be filling it too. */
@@ -42,8 +32,9 @@ export async function runMissing(plan: Series[], settings: RunSettings): Promise
       for (const [done, scene] of scenes.entries()) {
         if (loadRun(settings.out, scene)) continue;
         // A single chain runs on the CPU whatever the engine, and its record should say so.
-        const engine =
-          method === 'hmc' ? createCpuEngine() : (opened ??= await chooseEngine(settings));
+        const engine = METHODS[method].usesEngine
+          ? (opened ??= await chooseEngine(settings))
+          : createCpuEngine();
         const report = (share: number) =>
           progress.update(
             `${experiment.name} ${method}`,
@@ -51,7 +42,7 @@ export async function runMissing(plan: Series[], settings: RunSettings): Promise
             `seed ${scene.seed} of ${scenes.length}`,
           );
         const record = await measure(engine, scene, experiment.metrics, (frame) =>
-          report(0.99 * shareDone(frame, method === 'almc-ode')),
+          report(0.99 * shareDone(frame, scene)),
         );
         await saveRun(settings.out, scene, record);
         report(1);

@@ -1,6 +1,6 @@
 import { emptyPoints, pointAt, type Points, type WeightedPoints } from '../../numerics/points';
 import { normalsAt } from '../../numerics/random';
-import type { Flow, Problem, WorkOptions } from '../../sampler/engine';
+import type { Flow, FreshDraws, WorkOptions } from '../../sampler/engine';
 import { NEGLIGIBLE } from './kernel-sum';
 import { createLoop } from './loop';
 import { createSums } from './sums';
@@ -32,27 +32,27 @@ function createFlow(field: Field, start: Points): Flow {
 }
 
 export async function createCpuFlow(
-  particles: WeightedPoints,
+  sources: WeightedPoints | FreshDraws,
   start: Points,
   options: WorkOptions,
 ): Promise<Flow> {
-  return createFlow(createSums(options, particles), start);
+  const field =
+    'draws' in sources ? freshDrawField(sources, options) : createSums(options, sources);
+  return createFlow(field, start);
 }
 
-export async function createCpuMonteCarloFlow(
-  { target, seed }: Problem,
-  draws: number,
-  start: Points,
+function freshDrawField(
+  { problem: { target, seed }, draws }: FreshDraws,
   options: WorkOptions,
-): Promise<Flow> {
-  const { dimension } = start;
+): Field {
+  const { dimension } = target;
   const noise = emptyPoints(draws, dimension);
   const z = noise.positions;
   const y = new Float64Array(dimension);
   const logWeights = new Float64Array(draws);
   let draw = 0;
   const loop = createLoop(options.signal);
-  const field: Field = (points, sigma, pulls) => {
+  return (points, sigma, pulls) => {
     for (let j = 0; j < draws; j++) normalsAt(seed, draw, j, pointAt(noise, j));
     draw++;
     const t = 1 / Math.hypot(1, sigma);
@@ -79,5 +79,4 @@ export async function createCpuMonteCarloFlow(
       if (total > 0) for (let k = 0; k < dimension; k++) pull[k] /= total;
     });
   };
-  return createFlow(field, start);
 }

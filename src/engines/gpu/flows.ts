@@ -5,12 +5,12 @@ import runningSums from '../../../shaders/running-sums.wgsl?raw';
 import targetShader from '../../../shaders/target.wgsl?raw';
 import velocity from '../../../shaders/velocity.wgsl?raw';
 import type { Points, WeightedPoints } from '../../numerics/points';
-import type { Flow, Problem } from '../../sampler/engine';
+import type { Flow, FreshDraws } from '../../sampler/engine';
 import { buildTree } from '../tree/build-tree';
 import { createDenseSum, KERNEL_SCALE } from './dense-sum';
-import { targetCost } from './pacer';
 import { RunningSums } from './running-sums';
 import { chunking } from './shader-source';
+import { shaderOf } from './target-shader';
 import { createTreeSum } from './tree-sum';
 import { toFloat64, toGpuLog, type Workspace } from './workspace';
 
@@ -113,13 +113,13 @@ export async function treeField(
 
 const DRAWS_IN_BLOCK = 128;
 
-export async function monteCarloField(
+export async function freshDrawField(
   space: Workspace,
-  { target, seed }: Problem,
-  count: number,
+  { problem: { target, seed, tally }, draws: count }: FreshDraws,
   rows: number,
 ): Promise<Field> {
-  const { dimension, shader } = target;
+  const { dimension } = target;
+  const shader = shaderOf(target);
   const chunks = chunking(dimension);
   const [drawing, weighing] = await Promise.all([
     space.device.compile('gaussian draws', [random, gaussianDraws], chunks),
@@ -141,6 +141,7 @@ export async function monteCarloField(
   return {
     sums,
     async add(points, sigma) {
+      tally.evaluations += rows * count;
       const t = 1 / Math.hypot(1, sigma);
       await space.run(drawing, {
         threads: count,
@@ -150,7 +151,7 @@ export async function monteCarloField(
       });
       await sums.addBlocks(weighing, count, {
         threads: rows,
-        cost: 50 * dimension + targetCost(target),
+        cost: 50 * dimension + shader.cost,
         buffers: { ...buffers, points },
         params: { t, alpha: sigma * t },
       });

@@ -1,6 +1,7 @@
 import type { Engine } from '../../sampler/engine';
+import { createCpuEngine } from '../cpu/cpu-engine';
 import { Device } from './device';
-import { createGpuFlow, denseField, monteCarloField, treeField } from './flows';
+import { createGpuFlow, denseField, freshDrawField, treeField } from './flows';
 import { createGpuParticles } from './particles';
 import { createTileChooser, type ChooseTile } from './tiles';
 import { Workspace } from './workspace';
@@ -22,6 +23,7 @@ export async function createGpuEngine(
   return {
     kind: 'gpu',
     description: device.description,
+    hardware: device.software ? 'software-adapter' : 'gpu',
     software: device.software,
     // The tree is built on the host, which a real GPU would otherwise be kept waiting for.
     treeFrom: device.software ? 4000 : 100_000,
@@ -32,6 +34,8 @@ export async function createGpuEngine(
       ),
     createFlow: (particles, start, { kernels, signal }) =>
       Workspace.build(device, signal, async (space) => {
+        if ('draws' in particles)
+          return createGpuFlow(space, await freshDrawField(space, particles, start.count), start);
         const size = {
           rows: start.count,
           sources: particles.count,
@@ -44,10 +48,7 @@ export async function createGpuEngine(
             : await denseField(space, particles, start.count, await chooseTile(size));
         return createGpuFlow(space, field, start);
       }),
-    createMonteCarloFlow: (problem, draws, start, { signal }) =>
-      Workspace.build(device, signal, async (space) =>
-        createGpuFlow(space, await monteCarloField(space, problem, draws, start.count), start),
-      ),
+    float64: createCpuEngine,
     dispose: () => device.close(),
   };
 }

@@ -7,8 +7,9 @@ import targetShader from '../../../shaders/target.wgsl?raw';
 import type { WeightedPoints } from '../../numerics/points';
 import type { ParticleOptions, Particles, Problem } from '../../sampler/engine';
 import type { LangevinKernel } from '../../sampler/langevin-kernel';
+import { countGradients } from '../../sampler/tally';
 import { createForwardDensity } from './forward-density';
-import { targetCost } from './pacer';
+import { shaderOf } from './target-shader';
 import type { ChooseTile } from './tiles';
 import { createWeighing, parseSummary, SUMMARY_WORDS, type Population } from './weights';
 import { fromGpuLog, toFloat64, toGpuLog, type Workspace } from './workspace';
@@ -26,14 +27,15 @@ function kernelTable({ levels }: LangevinKernel): number[] {
 
 export async function createGpuParticles(
   space: Workspace,
-  { target, reference, seed }: Problem,
+  { target, reference, seed, tally }: Problem,
   start: WeightedPoints,
   { kernels, startsWithForwardDensity }: ParticleOptions,
   chooseTile: ChooseTile,
 ): Promise<Particles> {
   const { count, dimension } = start;
   const { logNormaliser, centre, precisions, basis, bound } = reference;
-  const densities = [random, particle, targetShader, target.shader.code, referenceShader];
+  const shader = shaderOf(target);
+  const densities = [random, particle, targetShader, shader.code, referenceShader];
   const constants = { D: dimension, ROTATED: Boolean(basis), BASIS_SIZE: basis ? dimension : 0 };
   let forwardDensity: ReturnType<typeof createForwardDensity> | undefined;
   const readyForwardDensity = () =>
@@ -53,14 +55,14 @@ export async function createGpuParticles(
   });
   let [current, spare] = [createPopulation(), createPopulation()];
   const shared = {
-    target_data: space.upload(target.shader.data),
+    target_data: space.upload(shader.data),
     frame: space.upload([logNormaliser, ...centre, ...precisions, ...(basis ?? [])]),
     means: space.create(count * dimension),
     kernel: space.create(4 * (dimension + 1) * MOST_LEVELS),
   };
   const eachParticle = () => ({
     threads: count,
-    cost: dimension * (400 + (basis ? 20 * dimension : 0)) + targetCost(target),
+    cost: dimension * (400 + (basis ? 20 * dimension : 0)) + shader.cost,
     buffers: { ...shared, ...current },
   });
 
@@ -70,10 +72,12 @@ export async function createGpuParticles(
   );
   space.write(current.particles, records);
   space.write(current.coordinates, start.positions);
+  countGradients(tally, count);
   await space.run(evaluating, eachParticle());
 
   return {
     move({ kernel, draw, adjusted, lambdaChange, logWeightShift }) {
+      countGradients(tally, count);
       space.write(shared.kernel, kernelTable(kernel));
       return space.run(moving, {
         ...eachParticle(),

@@ -1,7 +1,8 @@
-import type { Scene } from '../scene/schema';
-import type { Problem, WeightSummary } from './engine';
-import { RunError, type RunWarning } from './run-types';
-import { stableStepLimit } from './schedules';
+import { brief } from '../../numerics/brief';
+import type { Problem, WeightSummary } from '../../sampler/engine';
+import { RunError, type RunWarning } from '../../sampler/run-types';
+import { stableStepLimit } from '../../sampler/schedules';
+import type { Scene } from '../../scene/schema';
 
 interface Step {
   step: number;
@@ -12,12 +13,6 @@ interface Step {
 /** Fewer escapees than this are given zero weight and counted, and the run goes on. */
 const ESCAPED_SHARE_THAT_STOPS = 0.25;
 const LOW_ESS_SHARE = 0.05;
-
-/** A number for a sentence. */
-export const brief = (value: number, digits = 2) => {
-  const rounded = Number(value.toPrecision(digits));
-  return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
-};
 
 function aboveStableLimit(
   problem: Problem,

@@ -4,17 +4,17 @@ import {
   pointAt,
   type Points,
   type WeightedPoints,
-} from '../numerics/points';
-import type { Scene } from '../scene/schema';
-import type { Target } from '../targets/target';
-import type { Engine, Flow, Problem, WorkOptions } from './engine';
+} from '../../numerics/points';
+import type { Engine, Problem, WorkOptions } from '../../sampler/engine';
+import { follow, reportEnd } from '../../sampler/follow';
+import { exponentialPlan, uniformPlan } from '../../sampler/integrators';
+import { INTERPOLANTS } from '../../sampler/interpolants';
+import type { Observer } from '../../sampler/run-types';
+import { gaussianStarts } from '../../sampler/starts';
+import type { Scene } from '../../scene/schema';
+import type { Target } from '../../targets/target';
 import { finalMoves } from './final-moves';
-import { pointsWanted, snapshot } from './frames';
-import { exponentialPlan, uniformPlan, type FlowPlan, type Moment } from './integrators';
-import { INTERPOLANTS } from './interpolants';
 import { nearestParticles } from './nearest';
-import type { Observer } from './run-types';
-import { gaussianStarts } from './starts';
 
 /** The flow starts where the smoothed cloud is Gaussian, and ends well inside its finest detail. */
 const FIRST_SIGMA_IN_SPREADS = 50;
@@ -24,7 +24,6 @@ const PARTICLES_FOR_WIDTH = 1000;
 export interface Flowed {
   samples: Points;
   distinctParticles: number;
-  evaluations: number;
 }
 
 /** The paper's Algorithm 2: carries fresh Gaussian points onto the weighted particles. */
@@ -65,61 +64,19 @@ export async function flow(
     observer,
   );
   const reached = nearestParticles(particles, pulls);
-  let evaluations = Math.min(particles.count, PARTICLES_FOR_WIDTH);
   if (isExponential && !problem.target.wellBehaved) {
     // The noise left at the last σ can carry a sample over the edge of a bounded density.
     reached.forEach((nearest, i) => {
       const sample = pointAt(points, i);
       if (problem.target.logDensity(sample) === -Infinity) sample.set(pointAt(particles, nearest));
     });
-    evaluations += points.count;
   }
-  const moved = await finalMoves(engine, problem, scene, points, width, options);
-  reportEnd(observer, plan, moved.samples);
+  const samples = await finalMoves(engine, problem, scene, points, width, options);
+  reportEnd(observer, plan, samples);
   return {
-    samples: moved.samples,
+    samples,
     distinctParticles: new Set(reached).size,
-    evaluations: evaluations + moved.evaluations,
   };
-}
-
-/** Integrates a flow, disposes of it, and reports every frame but the last: see `reportEnd`. */
-export async function follow(moving: Flow, plan: FlowPlan, start: Points, observer: Observer) {
-  try {
-    let moment = plan.start;
-    for (const [step, { updates, reaches }] of plan.steps.entries()) {
-      const shown = pointsWanted(observer, 'flow', step, false, start.count);
-      // Reading even no points keeps progress in step with a GPU that works behind the host.
-      report(observer, plan, step, moment, (await moving.read(shown)).points, shown);
-      for (const update of updates) await moving.advance(update);
-      moment = reaches;
-    }
-    const { points, pulls } = await moving.read(start.count);
-    return {
-      pulls,
-      points: { ...points, positions: points.positions.map((y) => moment.scale * y) },
-    };
-  } finally {
-    moving.dispose();
-  }
-}
-
-export function reportEnd(observer: Observer, plan: FlowPlan, samples: Points): void {
-  const step = plan.steps.length;
-  const shown = pointsWanted(observer, 'flow', step, true, samples.count);
-  report(observer, plan, step, { ...plan.steps[step - 1].reaches, scale: 1 }, samples, shown);
-}
-
-function report(
-  observer: Observer,
-  plan: FlowPlan,
-  step: number,
-  { t, sigma, scale }: Moment,
-  from: Points,
-  shown: number,
-) {
-  const points = shown > 0 ? snapshot(from, shown, scale) : undefined;
-  observer.onFrame?.({ phase: 'flow', step, progress: step / plan.steps.length, t, sigma, points });
 }
 
 /** The target's finest length, from the gradient at the particles: 1/√E[g²] is a Gaussian's sd. */

@@ -1,11 +1,11 @@
-import { emptyPoints, pointAt, type Points } from '../numerics/points';
-import { randomStream, type RandomStream } from '../numerics/random';
-import type { Scene } from '../scene/schema';
-import type { Target } from '../targets/target';
-import { createBreather } from './breather';
-import { brief } from './diagnosis';
-import { pointsWanted, snapshot } from './frames';
-import { RunError, type Observer, type RunWarning } from './run-types';
+import { brief } from '../../numerics/brief';
+import { emptyPoints, pointAt, type Points } from '../../numerics/points';
+import { randomStream, type RandomStream } from '../../numerics/random';
+import { createBreather } from '../../sampler/breather';
+import { pointsWanted, snapshot } from '../../sampler/frames';
+import { RunError, type RunWarning } from '../../sampler/run-types';
+import type { Target } from '../../targets/target';
+import type { Outcome, RunContext } from '../method';
 
 const FRAMES = 100;
 const STARTS_TO_TRY = 10_000;
@@ -15,7 +15,7 @@ const FARTHEST = 1e12;
 const halfSquares = (vector: Float64Array) => vector.reduce((sum, v) => sum + 0.5 * v * v, 0);
 
 /** The single-chain baseline, from N(0, I). A chain is serial, so both engines run it on the CPU. */
-export async function hmc(target: Target, scene: Scene, observer: Observer) {
+export async function hmc({ scene, problem: { target }, observer }: RunContext): Promise<Outcome> {
   const { stepSize, leapfrogSteps, burnIn } = scene.hmc;
   const random = randomStream(scene.seed, 'hmc');
   const breathe = createBreather(observer.signal);
@@ -55,7 +55,7 @@ export async function hmc(target: Target, scene: Scene, observer: Observer) {
     const message = `HMC accepted ${brief(100 * acceptance)}% of its moves. Lower hmc.stepSize.`;
     warnings.push({ code: 'chain-stuck', message });
   }
-  return { samples, acceptance, evaluations: total * leapfrogSteps, warnings };
+  return { samples, acceptance, warnings, diagnostics: { acceptance } };
 }
 
 interface State {

@@ -1,5 +1,5 @@
-import type { Scene } from '../scene/schema';
-import type { Move, Particles } from './engine';
+import type { Move, Particles } from '../../sampler/engine';
+import type { Scene } from '../../scene/schema';
 
 export interface Weighting {
   /** True if the step multiplies the last weights; false if it makes them afresh. */

@@ -1,4 +1,4 @@
-import type { Points, WeightedPoints } from '../numerics/points';
+import type { Points, WeightedPoints } from '../../numerics/points';
 
 /** For each query, the index of the nearest particle that has weight. */
 export function nearestParticles(cloud: WeightedPoints, queries: Points): Uint32Array {

@@ -1,20 +1,11 @@
-import type { Points } from '../numerics/points';
-import type { Scene } from '../scene/schema';
-import type { Engine, Problem, WorkOptions } from './engine';
-import { follow, reportEnd } from './flow';
-import type { FlowPlan, Moment } from './integrators';
-import { INTERPOLANTS, sigmaAt } from './interpolants';
-import type { Observer } from './run-types';
-import { gaussianStarts } from './starts';
+import { follow, reportEnd } from '../../sampler/follow';
+import type { FlowPlan, Moment } from '../../sampler/integrators';
+import { INTERPOLANTS, sigmaAt } from '../../sampler/interpolants';
+import { gaussianStarts } from '../../sampler/starts';
+import type { Outcome, RunContext } from '../method';
 
 /** The baseline without annealing: Euler steps of the Föllmer flow, v = Σ wz / √(1 − t²). */
-export async function mcOde(
-  engine: Engine,
-  problem: Problem,
-  scene: Scene,
-  options: WorkOptions,
-  observer: Observer,
-): Promise<{ samples: Points; evaluations: number }> {
+export async function mcOde({ engine, problem, scene, observer }: RunContext): Promise<Outcome> {
   const { draws, steps, epsilon } = scene.mcOde;
   const { follmer } = INTERPOLANTS;
   const h = (1 - 2 * epsilon) / steps;
@@ -38,8 +29,11 @@ export async function mcOde(
     problem.target.dimension,
     problem.seed,
   );
-  const moving = await engine.createMonteCarloFlow(problem, draws, start, options);
+  const moving = await engine.createFlow({ problem, draws }, start, {
+    kernels: 'dense',
+    signal: observer.signal,
+  });
   const { points } = await follow(moving, plan, start, observer);
   reportEnd(observer, plan, points);
-  return { samples: points, evaluations: scene.samples * draws * steps };
+  return { samples: points };
 }

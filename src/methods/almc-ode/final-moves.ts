@@ -1,9 +1,9 @@
-import { equallyWeighted, type Points } from '../numerics/points';
-import type { Scene } from '../scene/schema';
-import { adaptDelta } from './adaptation';
-import type { Engine, Problem, WorkOptions } from './engine';
-import { langevinKernel } from './langevin-kernel';
-import { toCoordinates, toPositions } from './reference';
+import { equallyWeighted, type Points } from '../../numerics/points';
+import { adaptDelta } from '../../sampler/adaptation';
+import type { Engine, Problem, WorkOptions } from '../../sampler/engine';
+import { langevinKernel } from '../../sampler/langevin-kernel';
+import { toCoordinates, toPositions } from '../../sampler/reference';
+import type { Scene } from '../../scene/schema';
 
 /** Above any counter that annealing can reach. */
 const FIRST_DRAW = 2 ** 30;
@@ -17,9 +17,9 @@ export async function finalMoves(
   samples: Points,
   width: number,
   options: WorkOptions,
-): Promise<{ samples: Points; evaluations: number }> {
+): Promise<Points> {
   const moves = scene.flow.finalMoves;
-  if (moves === 0) return { samples, evaluations: 0 };
+  if (moves === 0) return samples;
   const { reference } = problem;
   const chains = await engine.createParticles(
     problem,
@@ -41,10 +41,7 @@ export async function finalMoves(
       delta = adaptDelta(reference, delta, acceptance, ACCEPTANCE);
     }
     const { coordinates } = await chains.read({ points: samples.count, weights: 0 });
-    return {
-      samples: toPositions(reference, coordinates),
-      evaluations: samples.count * (moves + 1),
-    };
+    return toPositions(reference, coordinates);
   } finally {
     chains.dispose();
   }

@@ -1,8 +1,8 @@
-import type { Scene } from '../scene/schema';
-import { adaptDelta, adaptLambda, firstDelta } from './adaptation';
+import { adaptDelta, adaptLambda, firstDelta } from '../../sampler/adaptation';
+import type { Problem, Reading } from '../../sampler/engine';
+import { plannedDelta, plannedLambda } from '../../sampler/schedules';
+import type { Scene } from '../../scene/schema';
 import { stepCapReached } from './diagnosis';
-import type { Problem, Reading } from './engine';
-import { plannedDelta, plannedLambda } from './schedules';
 
 export interface Pace {
   step: number;

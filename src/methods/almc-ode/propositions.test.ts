@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { equallyWeighted, pointAt } from '../numerics/points';
-import { parseScene } from '../scene/parse';
-import { presetScene } from '../scene/presets';
-import { randomCloud } from '../testing/clouds';
-import { cpuEngine, ENGINES } from '../testing/engines';
-import { pullsOn } from '../testing/kernel-sums';
-import { column, mean, sd } from '../testing/statistics';
+import { equallyWeighted, pointAt } from '../../numerics/points';
+import { langevinKernel } from '../../sampler/langevin-kernel';
+import { createProblem } from '../../sampler/problem';
+import { drawReference } from '../../sampler/reference';
+import { parseScene } from '../../scene/parse';
+import { presetScene } from '../../scene/presets';
+import { randomCloud } from '../../testing/clouds';
+import { cpuEngine, ENGINES } from '../../testing/engines';
+import { pullsOn } from '../../testing/kernel-sums';
+import { column, mean, sd } from '../../testing/statistics';
 import { anneal } from './anneal';
-import { langevinKernel } from './langevin-kernel';
-import { drawReference } from './reference';
-import { createProblem } from './sample';
 
 const DENSE = { kernels: 'dense' };
 const annealed = (engine, scene, kernels = 'dense') =>

@@ -1,16 +1,17 @@
-import { equallyWeighted, type WeightedPoints } from '../numerics/points';
-import type { Scene } from '../scene/schema';
-import { PARTICLES_FOR_ADAPTATION } from './adaptation';
+import { equallyWeighted, type WeightedPoints } from '../../numerics/points';
+import { PARTICLES_FOR_ADAPTATION } from '../../sampler/adaptation';
+import type { Engine, Problem, WorkOptions } from '../../sampler/engine';
+import { pointsWanted } from '../../sampler/frames';
+import { langevinKernel } from '../../sampler/langevin-kernel';
+import { drawReference, toPositions } from '../../sampler/reference';
+import type { Observer, RunResult } from '../../sampler/run-types';
+import type { Scene } from '../../scene/schema';
+import { annealFrame } from './anneal-frame';
 import { annealWarnings, checkHealth } from './diagnosis';
-import type { Engine, Problem, WorkOptions } from './engine';
-import { annealFrame, pointsWanted } from './frames';
-import { langevinKernel } from './langevin-kernel';
 import { nextPace, START, type Pace } from './pacing';
-import { drawReference, toPositions } from './reference';
-import type { Observer, RunResult } from './run-types';
 import { WEIGHTINGS } from './weightings';
 
-export interface Annealed extends Pick<RunResult, 'schedule' | 'evaluations' | 'warnings'> {
+export interface Annealed extends Pick<RunResult, 'schedule' | 'warnings'> {
   particles: WeightedPoints;
   logZ: number;
   ess: number;
@@ -61,7 +62,6 @@ export async function anneal(
           acceptance,
           particles: { ...toPositions(reference, reading.coordinates), logWeights },
           schedule: { lambda: steps.map((at) => at.lambda), delta: steps.map((at) => at.delta) },
-          evaluations: n * (1 + moves),
           warnings: annealWarnings(problem, scene, steps, { ess, escaped }),
         };
       }

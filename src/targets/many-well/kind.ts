@@ -1,0 +1,14 @@
+import type { SpecOf } from '../../scene/schema';
+import { manyWellTarget } from '../many-well';
+import type { TargetKind } from '../target';
+
+export const manyWell: TargetKind<SpecOf<'many-well'>> = {
+  create: manyWellTarget,
+  describe: ({ dimension }) => ({
+    title: 'Many-well',
+    drawing: 'points',
+    cost: 40 * dimension,
+    // 12x² − 12 at the deeper well, x ≈ 1.75.
+    hints: { curvature: 25 },
+  }),
+};
