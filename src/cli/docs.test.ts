@@ -6,7 +6,7 @@ import { readSceneFile } from '../io/scene-file';
 import { settingPaths } from '../scene/settings';
 import { ROOT } from '../tasks/shell.js';
 import { ensureBuilt } from '../tasks/targets.js';
-import { builtCommand, NO_ADAPTER, scratchFolder, start } from '../testing/cli';
+import { builtCommand, NO_ADAPTER, posixShell, scratchFolder, start } from '../testing/cli';
 import { runCommand } from './run-command';
 import { scoreCommand } from './score-command';
 import { serveCommand } from './serve-command';
@@ -27,7 +27,7 @@ test('the shell examples run, and every field that they write is described', asy
   const script = ['almc() { "$NODE" "$COMMAND" "$@"; }', ...examples(CLI, 'sh')].join('\n');
   const env = { ...NO_ADAPTER, NODE: process.execPath, COMMAND: builtCommand() };
   const args = ['-ec', script.replace(/^almc-ode /gm, 'almc ')];
-  const { status, stdout, stderr } = await start('sh', args, { cwd, env }).done;
+  const { status, stdout, stderr } = await start(posixShell(), args, { cwd, env }).done;
   expect(status, stderr).toBe(0);
   expect(stdout).toContain('"modesFound": 20');
   const summary = JSON.parse(readFileSync(join(cwd, 'more/summary.json'), 'utf8'));

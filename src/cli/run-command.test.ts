@@ -8,6 +8,7 @@ import {
   scratchFolder,
   start,
   startAlmcOde,
+  IS_WINDOWS,
 } from '../testing/cli';
 
 const words = (line) => line.split(' ');
@@ -97,7 +98,7 @@ describe('earlier output survives', () => {
     return cwd;
   }
 
-  test('a disk that fills during the second file', async () => {
+  test.skipIf(IS_WINDOWS)('a disk that fills during the second file', async () => {
     const cwd = folderWithOutput();
     const command = [process.execPath, builtCommand(), ...ON_CPU, ...words('--samples 20 --out .')];
     const limited = ['-c', 'ulimit -f 8 && exec "$@"', 'sh', ...command];
@@ -117,7 +118,7 @@ describe('earlier output survives', () => {
     expect(filesIn(cwd, '.')).toEqual(EARLIER);
   });
 
-  test('Ctrl-C while the files are written', async () => {
+  test.skipIf(IS_WINDOWS)('Ctrl-C while the files are written', async () => {
     const cwd = folderWithOutput();
     const line = `run --preset mixture-20 --engine cpu --method hmc --samples 300000 --set hmc.leapfrogSteps=1 --out .`;
     const { child, done } = startAlmcOde(words(line), { cwd });

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { sceneArguments, sceneCommand } from '../io/command';
 import { parseScene } from '../scene/parse';
 import { PRESETS, presetScene } from '../scene/presets';
+import { posixShell } from '../testing/cli';
 import { runCommand } from './run-command';
 import { sceneFrom } from './scene-flags';
 
@@ -70,6 +71,6 @@ test('the command for a scene gives that scene back', async () => {
 test('a shell hands the command its words unchanged', () => {
   const target = { kind: 'formula', text: '-(x − 1)**2 *\n a - y²', parameters: { a: 2 } };
   const scene = parseScene({ target, reference: { centre: [1, 2] } });
-  const printed = execFileSync('sh', ['-c', `printf '%s\\0' ${sceneCommand(scene)}`]);
+  const printed = execFileSync(posixShell(), ['-c', `printf '%s\\0' ${sceneCommand(scene)}`]);
   expect(String(printed).split('\0').slice(3, -3)).toEqual(sceneArguments(scene));
 });

@@ -1,8 +1,8 @@
+import { sample } from '../../methods/sample';
 import { score } from '../../metrics/score';
 import type { MetricName } from '../../metrics/score-types';
 import type { Engine } from '../../sampler/engine';
 import { RunError, type Frame, type RunResult } from '../../sampler/run-types';
-import { sample } from '../../sampler/sample';
 import type { Scene } from '../../scene/schema';
 import { exactAnswers } from '../../targets/exact/exact-answers';
 import type { Quantity } from './experiments';

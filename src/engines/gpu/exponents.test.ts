@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { sample } from '../../sampler/sample';
+import { sample } from '../../methods/sample';
 import { parseScene } from '../../scene/parse';
 import { largestGap, pointsFrom, randomCloud } from '../../testing/clouds';
 import { gpuEngine } from '../../testing/engines';

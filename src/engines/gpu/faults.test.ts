@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { sample } from '../../sampler/sample';
+import { sample } from '../../methods/sample';
 import { presetScene } from '../../scene/presets';
 import { openEngine } from '../open-engine';
 import { loadDawn } from './dawn';

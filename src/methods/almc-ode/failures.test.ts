@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { RunError } from '../../sampler/run-types';
-import { sample } from '../../sampler/sample';
 import { parseScene } from '../../scene/parse';
 import { presetScene } from '../../scene/presets';
 import { cpuEngine, ENGINES } from '../../testing/engines';
+import { sample } from '../sample';
 
 const powerOfTen = (low, high) =>
   fc.integer({ min: low, max: high }).map((power) => Number(`1e${power}`));

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { sample } from '../../sampler/sample';
 import { parseScene } from '../../scene/parse';
 import { presetScene } from '../../scene/presets';
 import { formulaSpec } from '../../targets/formula/compile';
 import { cpuEngine, ENGINES } from '../../testing/engines';
 import { column, mean, sd } from '../../testing/statistics';
+import { sample } from '../sample';
 
 const run = (engine, text, changes = {}) =>
   sample(

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { equallyWeighted, pointAt } from '../../numerics/points';
 import { createReference, toCoordinates } from '../../sampler/reference';
-import { sample } from '../../sampler/sample';
 import { parseScene } from '../../scene/parse';
 import { presetScene } from '../../scene/presets';
 import { randomCloud } from '../../testing/clouds';
 import { cpuEngine, ENGINES } from '../../testing/engines';
 import exact from '../../testing/exact-values.json';
 import { column, mean, sd } from '../../testing/statistics';
+import { sample } from '../sample';
 
 const rows = (points) => Array.from({ length: points.count }, (_, i) => pointAt(points, i));
 
