@@ -67,7 +67,7 @@ test.describe('when the GPU fails', { tag: '@webgpu' }, () => {
       };
     });
     await openScene(page, SCENE);
-    await expectRecovery(page, /device was lost.*on a new device/, 'gpu');
+    await expectRecovery(page, /on a new device.*device was lost/, 'gpu');
 
     await test.step('and so is the one that draws, by WebGL2 in the end', async () => {
       for (const painter of ['webgpu', 'webgl2']) {
@@ -87,7 +87,7 @@ test.describe('when the GPU fails', { tag: '@webgpu' }, () => {
   }) => {
     await sabotage(page, inAnneal('device.destroy()'), LOSE_DEVICE_IN_FLOW);
     await openScene(page, SCENE);
-    await expectRecovery(page, /device was lost.*on the CPU engine/, 'cpu');
+    await expectRecovery(page, /on the CPU.*device was lost/, 'cpu');
   });
 
   test('a shader that does not compile gives way to the CPU', async ({ page }) => {
@@ -101,7 +101,7 @@ test.describe('when the GPU fails', { tag: '@webgpu' }, () => {
     }`,
     );
     await openScene(page, SCENE);
-    await expectRecovery(page, /could not compile.*on the CPU engine/, 'cpu');
+    await expectRecovery(page, /on the CPU.*could not compile/, 'cpu');
   });
 
   // A software adapter has the machine's memory, so its report is stood in for.
@@ -111,7 +111,7 @@ test.describe('when the GPU fails', { tag: '@webgpu' }, () => {
       `GPUDevice.prototype.popErrorScope = async () => new GPUOutOfMemoryError('full')`,
     );
     await openScene(page, SCENE);
-    await expectRecovery(page, /out of memory.*on the CPU engine/, 'cpu');
+    await expectRecovery(page, /on the CPU.*out of memory/, 'cpu');
   });
 });
 

@@ -21,7 +21,9 @@ test('anneals into all 20 modes and flows onto them', { tag: '@both' }, async ({
   const hasGpu = test.info().project.name === 'webgpu';
   await page.goto('./');
   await expect(app(page)).toHaveAttribute('data-engine', hasGpu ? 'gpu' : 'cpu');
-  await expect(page.getByRole('contentinfo')).toContainText(hasGpu ? 'WebGPU:' : 'CPU instead');
+  await expect(page.getByRole('contentinfo')).toContainText(
+    hasGpu ? 'WebGPU:' : 'Running on the CPU. WebGPU',
+  );
   await expect(caption(page)).toContainText(/Anneal.*λ = 0\.\d+.*ESS \d+%/);
   await waitUntilDone(page);
   await expect(caption(page)).toContainText(/reach 20 of 20 modes.*log Z = −?0\.[01]/);

@@ -1,5 +1,6 @@
 import type { Snapshot } from '../sampler/run-types';
-import type { Run } from './recording';
+import { boxOfComponents } from './ellipses';
+import { fittedReference, type Run } from './recording';
 import { boxAround, clamp, mixBoxes, padded, union, type Box } from './viewport';
 
 type Axes = readonly [number, number];
@@ -31,18 +32,29 @@ export function cloudBox(points: Snapshot, axes: Axes): Box {
   return { left, right, bottom, top };
 }
 
+/** Where a run has found the mass, once it has. */
+export function foundBox(run: Run | null, axes: Axes): Box | null {
+  if (run?.drivers) return cloudBox(run.drivers, axes);
+  const fitted = fittedReference(run);
+  if (fitted) return boxOfComponents(fitted.components, axes);
+  const last = run?.status === 'done' ? run.frames.at(-1)?.points : undefined;
+  return last?.count ? cloudBox(last, axes) : null;
+}
+
 /** What the camera shows at a cursor: the target and the cloud. It depends on nothing earlier. */
 export function followedBox(run: Run | null, cursor: number, axes: Axes, home: Box | null): Box {
   const { centre = [], scale = 3 } = run?.scene.reference ?? {};
   const start = boxAround(centre[axes[0]] ?? 0, centre[axes[1]] ?? 0, 2.5 * scale);
   const bound = padded(home ? union(home, start) : start, FLOWN_AWAY / 2);
-  const kept = home ?? (run?.drivers ? cloudBox(run.drivers, axes) : null);
+  const kept = home ?? foundBox(run, axes);
   const frames = run?.frames ?? [];
   const at = clamp(cursor, 0, frames.length - 1);
   let [box, total] = [kept ?? start, 0];
+  // The end shows the last frame alone: those before it may be many times wider.
+  const reach = run?.status === 'running' ? SMOOTHING : Math.min(SMOOTHING, frames.length - 1 - at);
   const [first, last] = [Math.floor(at) - SMOOTHING, Math.ceil(at) + SMOOTHING];
   for (let index = Math.max(0, first); index <= Math.min(last, frames.length - 1); index++) {
-    const weight = SMOOTHING + 1 - Math.abs(index - at);
+    const weight = reach + 1 - Math.abs(index - at);
     const points = latestPoints(frames, index);
     if (weight <= 0 || !points?.count) continue;
     const cloud = cloudBox(points, axes);
@@ -50,9 +62,16 @@ export function followedBox(run: Run | null, cursor: number, axes: Axes, home: B
     const seen = kept ? union(kept, home ? within(cloud, bound) : cloud) : cloud;
     box = mixBoxes(box, seen, weight / (total += weight));
   }
-  const isPoint = !(box.right - box.left > 1e-6 * Math.abs(box.left) + 1e-9);
-  return padded(isPoint ? boxAround(box.left, box.top, 1) : box, 0.05);
+  const [across, up] = [halfSpan(box.left, box.right), halfSpan(box.bottom, box.top)];
+  return padded(
+    boxAround((box.left + box.right) / 2, (box.bottom + box.top) / 2, across, up),
+    0.05,
+  );
 }
+
+/** A cloud that has shrunk to a point still gets a view. */
+const halfSpan = (low: number, high: number) =>
+  high - low > 1e-12 * Math.abs(low) + 1e-30 ? (high - low) / 2 : 1;
 
 function latestPoints(frames: Run['frames'], index: number): Snapshot | undefined {
   while (index > 0 && !frames[index].points) index--;

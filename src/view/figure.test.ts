@@ -4,17 +4,17 @@ import { exactAnswers } from '../targets/exact/exact-answers';
 import { annealedDensity } from './backdrop';
 import { binCurve, binValues } from './curves';
 import { formatNumber } from './format';
+import { measureBackdrop } from './measure-backdrop';
 import { momentAt } from './moment';
 import { pullField } from './pull';
-import { survey } from './survey';
 
 const gaussian = (mean) =>
   sceneFor({ kind: 'mixture', dimension: mean.length, modes: [{ mean, sd: 0.5, weight: 1 }] });
-const surveyOf = (scene, axes) => survey(scene, exactAnswers(scene), axes, null);
+const backdropOf = (scene, axes) => measureBackdrop(scene, exactAnswers(scene), axes, null);
 
 describe('the backdrop of a Gaussian', () => {
   const scene = gaussian([3, -1]);
-  const backdrop = surveyOf(scene, [0, 1]);
+  const backdrop = backdropOf(scene, [0, 1]);
 
   it('anneals to the Gaussian whose precision is the blend of the two', () => {
     const lambda = 0.05;
@@ -36,7 +36,7 @@ describe('the backdrop of a Gaussian', () => {
   });
 
   it('shows the chosen coordinates in higher dimension, but no annealed density', () => {
-    const projected = surveyOf(gaussian([1, 2, 7]), [2, 0]);
+    const projected = backdropOf(gaussian([1, 2, 7]), [2, 0]);
     expect(annealedDensity(projected, 1)(7, 1)).toBeCloseTo(0, 2);
     expect(annealedDensity(projected, 0.5)).toBeNull();
   });
@@ -51,7 +51,7 @@ it('bins points by weight, counting those out of range in the total', () => {
 it('gives the velocity of the straight path toward two weighted particles', () => {
   const points = { dimension: 1, count: 1, positions: Float32Array.of(0.25) };
   const run = {
-    scene: { flow: { interpolant: 'linear' } },
+    scene: { reference: { kind: 'gaussian' }, flow: { interpolant: 'linear' } },
     frames: [{ phase: 'flow', step: 0, progress: 0.5, t: 0.5, points }],
     drivers: {
       dimension: 1,

@@ -1,3 +1,4 @@
+import { type Quantity } from '../methods/method';
 const COUNT = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
 
 /** 12,345 */
@@ -18,8 +19,24 @@ export function formatNumber(value: number, digits = 3): string {
 /** 0.123 as 12%, and 0.0123 as 1.2%. */
 export const formatPercent = (share: number) => `${formatNumber(100 * share, 2)}%`;
 
-/** x and y in the plane, otherwise x₁, x₂ and so on. */
-export function coordinateName(coordinate: number, dimension: number): string {
-  if (dimension <= 2) return 'xy'[coordinate];
-  return `x${String(coordinate + 1).replace(/\d/g, (digit) => '₀₁₂₃₄₅₆₇₈₉'[Number(digit)])}`;
+export function formatQuantity({ value, as, digits }: Quantity): string {
+  if (value === null || typeof value === 'string') return value ?? '–';
+  if (as === 'number') return formatNumber(value, digits);
+  return as === 'percent' ? formatPercent(value) : formatCount(value);
+}
+
+/** log Z is judged by its difference from the exact value, so decimals matter more than digits. */
+export function formatLogZ(value: number, decimals = 3): string {
+  if (!(Math.abs(value) < 1e9)) return formatNumber(value);
+  return value
+    .toFixed(decimals)
+    .replace(/^-(?=[0.]+$)/, '')
+    .replace('-', '−');
+}
+
+/** With its standard error, which is never rounded to zero. */
+export function formatEstimate(logZ: number, error: number | null, decimals = 3): string {
+  const margin =
+    error === null ? '' : ` ± ${formatLogZ(Math.max(error, 10 ** -decimals), decimals)}`;
+  return formatLogZ(logZ, decimals) + margin;
 }

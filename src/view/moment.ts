@@ -1,5 +1,5 @@
-import type { AnnealSnapshot, Frame, Snapshot } from '../sampler/run-types';
-import { isResampling, type Run } from './recording';
+import type { AnnealSnapshot, Snapshot } from '../sampler/run-types';
+import { isResampling, type Run, type Step } from './recording';
 import { clamp, mix } from './viewport';
 
 export interface Cloud extends Snapshot {
@@ -14,7 +14,7 @@ export interface Moment {
   from: number;
   to: number;
   share: number;
-  frame: Frame;
+  frame: Step;
   /** The annealed density on show: 1 outside the anneal. */
   lambda: number;
   /** The points that move. */
@@ -31,7 +31,8 @@ const DRIVER_OPACITY = 0.4;
 /** The part of a resampling step in which nothing moves. */
 const RESAMPLING_PAUSE = 0.45;
 
-export function momentAt(run: Run, cursor: number): Moment | null {
+/** With `glides`, point i of a chain's frame is the same walker as in the next. */
+export function momentAt(run: Run, cursor: number, glides = false): Moment | null {
   const { frames } = run;
   if (frames.length === 0) return null;
   const at = clamp(cursor, 0, frames.length - 1);
@@ -48,8 +49,15 @@ export function momentAt(run: Run, cursor: number): Moment | null {
   const waiting = (opacity: number): Cloud | null =>
     run.drivers && { ...run.drivers, role: 'particles', opacity };
 
+  if (frame.phase === 'survey') {
+    const climbs = next.phase === 'survey' && next.stage === 'climb' && start.count === end.count;
+    const positions = climbs ? between(start, end, share) : start.positions;
+    const opacity = next.phase === 'survey' ? 1 : 1 - share;
+    return { ...base, drivers: null, cloud: { ...start, positions, role: 'particles', opacity } };
+  }
   if (frame.phase !== 'anneal') {
-    const positions = frame.phase === 'flow' ? between(start, end, share) : start.positions;
+    const moves = frame.phase === 'flow' || (glides && start.count === end.count);
+    const positions = moves ? between(start, end, share) : start.positions;
     const fading = 1 - mix(frame.progress, next.progress, share) ** 4;
     const cloud: Cloud = { ...start, positions, role: 'samples', opacity: 1 };
     return { ...base, cloud, drivers: fading > 0 ? waiting(DRIVER_OPACITY * fading) : null };

@@ -17,7 +17,7 @@ function nearest(count: number, distanceOf: (index: number) => number, limit: nu
 }
 
 export function selectionOf({ moment }: Figure, index: number | null): Selection | null {
-  if (!moment || index === null || moment.frame.phase === 'chain') return null;
+  if (!moment || index === null || ['chain', 'survey'].includes(moment.frame.phase)) return null;
   return moment.cloud.role === 'particles'
     ? { kind: 'particle', index, frame: moment.numberedAs }
     : { kind: 'sample', index };

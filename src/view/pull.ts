@@ -16,6 +16,8 @@ export interface Pull {
 /** The flow's field at a moment, from the first `most` drawn particles. Null if it has none. */
 export function pullField(run: Run, moment: Moment, most = Infinity) {
   if (!run.drivers || moment.frame.phase !== 'flow') return null;
+  // A tuned flow runs in whitened coordinates, where its kernel is not this one.
+  if (run.scene.reference.kind === 'fitted') return null;
   const { t: next } = run.frames[moment.to] as FlowFrame;
   const t = clamp(mix(moment.frame.t, next, moment.share), 1e-9, 1 - 1e-12);
   const interpolant = INTERPOLANTS[run.scene.flow.interpolant];

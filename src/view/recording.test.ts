@@ -28,7 +28,7 @@ const phaseOf = (phase, steps) =>
 describe('the recording', () => {
   it('stays within its budget in every dimension', () => {
     for (let dimension = 1; dimension <= LIMITS.dimension; dimension++) {
-      const count = pointsToDraw({ target: { kind: 'mixture', dimension } }, 20_000);
+      const count = pointsToDraw({ target: { kind: 'many-well', dimension } }, 20_000);
       const frameBytes = 4 * count * (dimension + 2);
       expect(2 * (picturesThatFit(count, dimension) + 1) * frameBytes).toBeLessThanOrEqual(
         RECORDING_BYTES,
@@ -67,7 +67,13 @@ describe('the recording', () => {
   });
 
   it('maps the cursor to time and to the timeline, and back', () => {
-    const run = { frames: [...phaseOf('anneal', 30), ...phaseOf('flow', 8)] };
+    const run = {
+      phases: [
+        { phase: 'anneal', share: 0.6 },
+        { phase: 'flow', share: 0.4 },
+      ],
+      frames: [...phaseOf('anneal', 30), ...phaseOf('flow', 8)],
+    };
     run.frames[4].resampled = true;
     fc.assert(
       fc.property(fc.double({ min: 0, max: 39, noNaN: true }), (cursor) => {

@@ -1,13 +1,20 @@
+import { type Method } from '../methods/method';
 import type { Score } from '../metrics/score-types';
-import type { AnnealSnapshot, Frame, RunResult } from '../sampler/run-types';
+import type { AnnealSnapshot, Frame, Phase, SurveyFrame, RunResult } from '../sampler/run-types';
+import { type MethodName } from '../scene/method-settings';
 import type { Scene } from '../scene/schema';
 import type { Curve, Mode } from '../targets/exact/exact';
 import { type PhaseBand } from './phase-bands';
+
+/** A frame of any phase. */
+export type Step = Frame | SurveyFrame;
 
 /** A target's exact answers, as data that can leave a worker. */
 export interface Truth {
   logZ: number;
   modes: Mode[];
+  /** False if the modes are classes, which have no place on the stage. */
+  placesModes: boolean;
   /** For a field: where each phase lies, and the law of the field's mean. */
   field?: { bands: PhaseBand[]; meanDensity: Curve };
 }
@@ -17,8 +24,12 @@ export interface Run {
   id: number;
   scene: Scene;
   status: 'running' | 'done' | 'failed';
+  /** The method that runs, which is not the scene's when imported points drive the flow. */
+  method: MethodName;
+  /** The phases to come, in order, each with its share of the timeline. */
+  phases: ReturnType<Method['phases']>;
   /** Every step of every phase, in order. In a long run only some keep their `points`. */
-  frames: readonly Frame[];
+  frames: readonly Step[];
   /** Parallel to `frames`, counted on the recorded points. It has gaps, and may lag. */
   modesFound: readonly (number | undefined)[];
   /** The drawn subset of the weighted points that drive the flow. */
@@ -27,6 +38,8 @@ export interface Run {
   /** Both are set when the status turns to `done`. */
   result: RunResult | null;
   score: Score | null;
+  /** Why this run took the CPU, as a sentence or two. */
+  fallback: string | null;
   /** Why the run failed: the step, the cause and the remedy. */
   error: string | null;
   /** True if the device failed and not the scene, so that the same run may yet succeed. */
@@ -38,8 +51,8 @@ export const RECORDING_BYTES = 96e6;
 const MOST_PICTURES_IN_A_PHASE = 512;
 
 /** How many frames of a phase may keep `count` points, each with a weight and a parent. */
-export function picturesThatFit(count: number, dimension: number): number {
-  const fit = Math.floor(RECORDING_BYTES / 2 / (4 * count * (dimension + 2)));
+export function picturesThatFit(count: number, dimension: number, phases = 2): number {
+  const fit = Math.floor(RECORDING_BYTES / phases / (4 * count * (dimension + 2)));
   // One place is held back for the phase's last frame.
   return Math.max(1, Math.min(MOST_PICTURES_IN_A_PHASE, fit - 1));
 }
@@ -51,10 +64,10 @@ export function strideAt(step: number, capacity: number): number {
 
 /** Adds frames to a recording, and thins the earlier ones of their phase to make room. */
 export function appendFrames(
-  frames: readonly Frame[],
-  added: readonly Frame[],
+  frames: readonly Step[],
+  added: readonly Step[],
   capacity: number,
-): Frame[] {
+): Step[] {
   const all = frames.concat(added);
   const lastStep = new Map(all.map(({ phase, step }) => [phase, step]));
   return all.map((frame) => {
@@ -65,18 +78,26 @@ export function appendFrames(
 }
 
 /** The step that a fractional cursor is at, or has just left. */
-export function frameAt(run: Pick<Run, 'frames'> | null, cursor: number): Frame | undefined {
+export function frameAt(run: Pick<Run, 'frames'> | null, cursor: number): Step | undefined {
   return run?.frames[Math.max(0, Math.min(run.frames.length - 1, Math.floor(cursor + 1e-9)))];
 }
 
-export const isResampling = (frame?: Frame) => frame?.phase === 'anneal' && frame.resampled;
+export const isResampling = (frame?: Step) => frame?.phase === 'anneal' && frame.resampled;
+
+/** The survey's latest components, which are the reference once it has ended. */
+export const fittedReference = (run: Pick<Run, 'frames'> | null) =>
+  run?.frames.findLast(
+    (frame): frame is SurveyFrame => frame.phase === 'survey' && frame.components.length > 0,
+  );
 
 /** A place in a run that means the same in another run. */
-export type Place = Pick<Frame, 'phase' | 'progress'>;
+export type Place = Pick<Step, 'phase' | 'progress'>;
+
+const ORDER: Record<Phase, number> = { survey: 0, anneal: 1, flow: 2, chain: 2 };
 
 /** The first frame at or beyond a place, or −1 if the run has not got there. */
 export function indexOfPlace({ frames }: Pick<Run, 'frames'>, place: Place): number {
   return frames.findIndex(({ phase, progress }) =>
-    phase === place.phase ? progress >= place.progress : place.phase === 'anneal',
+    phase === place.phase ? progress >= place.progress : ORDER[phase] > ORDER[place.phase],
   );
 }

@@ -1,6 +1,7 @@
 import { normalisedWeights, type Points, type WeightedPoints } from '../numerics/points';
 import type { AnnealSnapshot } from '../sampler/run-types';
 import type { Scene } from '../scene/schema';
+import { isTraced, shownDimension } from './coordinates';
 
 const MOST_TRACES = 1000;
 
@@ -8,11 +9,9 @@ const MOST_COORDINATES = 200_000;
 
 /** How many of a run's points are recorded and drawn. Scores always use them all. */
 export function pointsToDraw(scene: Pick<Scene, 'target'>, dots: number): number {
-  const { kind, dimension } = scene.target;
-
   return Math.min(
-    kind === 'allen-cahn' ? MOST_TRACES : dots,
-    Math.floor(MOST_COORDINATES / dimension),
+    isTraced(scene.target) ? MOST_TRACES : dots,
+    Math.floor(MOST_COORDINATES / shownDimension(scene.target)),
   );
 }
 

@@ -1,16 +1,16 @@
-import type { Frame } from '../sampler/run-types';
-import { isResampling, type Run } from './recording';
+import { sum } from 'd3-array';
+import type { Phase } from '../sampler/run-types';
+import { isResampling, type Run, type Step } from './recording';
 import { clamp, mix } from './viewport';
 
-type Frames = Pick<Run, 'frames'> & Partial<Pick<Run, 'status'>>;
+type Frames = Pick<Run, 'frames'> & Partial<Pick<Run, 'status' | 'phases'>>;
 
-const PHASE_SECONDS = { anneal: 6, flow: 4, chain: 8 };
+const PHASE_SECONDS: Record<Phase, number> = { survey: 5, anneal: 6, flow: 4, chain: 8 };
 const HANDOVER_SECONDS = 0.7;
 const LONGEST_STEP_SECONDS = 0.6;
 /** Resampling steps are slowed to be seen, by this much each and this much in all. */
 const RESAMPLING_SECONDS = { each: 0.7, all: 2.5 };
-/** The anneal's part of the timeline, and the gap before the flow's. */
-export const ANNEAL_SHARE = 0.59;
+/** The gap on the timeline between one phase and the next. */
 const HANDOVER_SHARE = 0.02;
 
 interface Clock {
@@ -22,14 +22,26 @@ interface Clock {
   isCutShort: boolean;
 }
 
-const clocks = new WeakMap<readonly Frame[], Clock>();
+const clocks = new WeakMap<readonly Step[], Clock>();
 
-function clockOf({ frames, status }: Frames): Clock {
+/** Each phase's part of the timeline. */
+export function phaseSpans(phases: Run['phases']) {
+  const total = sum(phases, ({ share }) => share);
+  let reached = 0;
+  return phases.map(({ phase, title, share }) => ({
+    phase,
+    title,
+    from: reached / total,
+    to: (reached += share) / total,
+  }));
+}
+
+function clockOf({ frames, status, phases = [] }: Frames): Clock {
   const isCutShort = status === 'failed';
   let clock = clocks.get(frames);
   if (clock?.isCutShort === isCutShort) return clock;
   // A phase that is still being computed has only an estimate of its length.
-  const lengths = { anneal: 1, flow: 1, chain: 1 };
+  const lengths = { survey: 1, anneal: 1, flow: 1, chain: 1 };
   for (const { phase, step, progress } of frames)
     lengths[phase] = Math.max(1, isCutShort ? step : step / Math.max(progress, 0.02));
   const resamplings = frames.filter(isResampling).length;
@@ -42,12 +54,15 @@ function clockOf({ frames, status }: Frames): Clock {
     now += Math.min(LONGEST_STEP_SECONDS, PHASE_SECONDS[phase] / lengths[phase]);
     return (now += isResampling(before) ? slowing : 0);
   });
-  const restStart = frames[0]?.phase === 'anneal' ? ANNEAL_SHARE + HANDOVER_SHARE : 0;
-  const positions = frames.map(({ phase, step }) =>
-    phase === 'anneal'
-      ? (ANNEAL_SHARE * step) / lengths.anneal
-      : mix(restStart, 1, step / lengths[phase]),
-  );
+  const spans = phaseSpans(phases);
+  const positions = frames.map(({ phase, step }) => {
+    const { from = 0, to = 1 } = spans.find((span) => span.phase === phase) ?? {};
+    const [start, end] = [
+      from > 0 ? from + HANDOVER_SHARE / 2 : 0,
+      to < 0.999 ? to - HANDOVER_SHARE / 2 : 1,
+    ];
+    return mix(start, end, step / lengths[phase]);
+  });
   clocks.set(frames, (clock = { seconds, positions, isCutShort }));
   return clock;
 }

@@ -24,6 +24,8 @@ export interface Viewport {
   plot: Rect;
   box: Box;
   pixelsPerUnit: number;
+  /** The same as across, unless the axes are stretched. */
+  pixelsPerUnitUp: number;
   pixelX(x: number): number;
   pixelY(y: number): number;
   dataX(pixel: number): number;
@@ -38,6 +40,7 @@ export function viewportOf(box: Box, plot: Rect): Viewport {
     plot,
     box,
     pixelsPerUnit: across,
+    pixelsPerUnitUp: up,
     pixelX: (x) => plot.x + (x - box.left) * across,
     pixelY: (y) => plot.y + (box.top - y) * up,
     dataX: (pixel) => box.left + (pixel - plot.x) / across,

@@ -1,9 +1,12 @@
-import type { Frame } from '../sampler/run-types';
+import { type Quantity } from '../methods/method';
+import { METHODS } from '../methods/methods';
 import { coverageShown } from './draw/target';
 import type { Figure } from './figure';
-import { formatCount, formatNumber, formatPercent } from './format';
+import { formatCount, formatEstimate, formatPercent, formatQuantity } from './format';
+import { type LegendEntry } from './methods/method-drawing';
+import { METHOD_DRAWINGS } from './methods/method-drawings';
 import type { ColourToken } from './palette';
-import type { Run } from './recording';
+import type { Run, Step } from './recording';
 
 export interface Caption {
   title: string;
@@ -13,56 +16,32 @@ export interface Caption {
 }
 
 /** What is happening at a frame, in a line. */
-export function captionOf(run: Run | null, frame: Frame | undefined): Caption {
+export function captionOf(run: Run | null, frame: Step | undefined): Caption {
   if (run?.status === 'failed' && !frame)
     return { title: 'Stopped', text: 'The run could not start.', readings: [] };
   if (!run || !frame) return { title: 'Starting', text: 'Preparing the particles.', readings: [] };
   const isLast = frame === run.frames.at(-1);
   const found = run.modesFound[run.frames.indexOf(frame)];
   if (isLast && run.result) return doneCaption(run);
-  if (frame.phase === 'chain') {
-    const isBurning = frame.points?.count === 0;
-    const text = isBurning
-      ? 'One chain burns in; these draws are not kept.'
-      : 'One chain moves along leapfrog paths.';
-    return { title: 'HMC', text, readings: [`${formatPercent(frame.acceptance)} accepted`] };
-  }
-  if (frame.phase === 'flow') {
-    const pull = run.drivers ? 'the weighted particles' : 'fresh Monte Carlo draws';
-    return {
-      title: run.drivers ? 'Flow' : 'MC-ODE',
-      text: `New Gaussian points follow the pull of ${pull}.`,
-      readings: [
-        `t = ${formatNumber(frame.t, frame.t > 0.99 ? 5 : 2)}`,
-        `σ = ${formatNumber(frame.sigma, 2)}`,
-      ],
-    };
-  }
-  const readings = [
-    `λ = ${formatNumber(frame.lambda, 2)}`,
-    `ESS ${formatPercent(frame.ess / run.scene.particles)}`,
-    ...(found === undefined || !run.truth || run.truth.modes.length < 2
-      ? []
-      : [`${found} / ${run.truth.modes.length} modes`]),
-    ...(frame.weightless > 0 ? [`${formatCount(frame.weightless)} without weight`] : []),
-  ];
-  if (frame.resampled)
-    return {
-      title: 'Resample',
-      text: 'Light particles are dropped, and heavy ones copied.',
-      readings,
-    };
-  const text =
-    frame.step === 0
-      ? 'Particles start as draws from the Gaussian reference.'
-      : frame.lambda < 1
-        ? 'Particles follow the density as it sharpens.'
-        : 'The density is now the target; the particles settle.';
-  return { title: 'Anneal', text, readings };
+  const { title, text, readings } = METHODS[run.method].caption(frame, run.scene);
+  const modeCount = run.truth?.modes.length ?? 0;
+  const modes = frame.phase === 'anneal' && found !== undefined && modeCount > 1;
+  return {
+    title,
+    text,
+    readings: [...readings.map(readingOf), ...(modes ? [`${found} / ${modeCount} modes`] : [])],
+  };
+}
+
+/** "λ = 0.2", "ESS 57%", "80% accepted" or "3 without weight". */
+function readingOf(quantity: Quantity): string {
+  const [{ label, as }, value] = [quantity, formatQuantity(quantity)];
+  if (as === 'number' || as === 'text') return `${label} = ${value}`;
+  return /^[a-z]{2}/.test(label) ? `${value} ${label}` : `${label} ${value}`;
 }
 
 function doneCaption({ result, score }: Run): Caption {
-  const { samples, ess, particles, logZ } = result!;
+  const { samples, ess, particles, logZ, logZStandardError } = result!;
   const coverage = score?.coverage;
   const modes =
     coverage && coverage.modeCount > 1
@@ -73,15 +52,9 @@ function doneCaption({ result, score }: Run): Caption {
     text: `${formatCount(samples.count)} samples${modes}.`,
     readings: [
       ...(ess !== null && particles ? [`ESS ${formatPercent(ess / particles.count)}`] : []),
-      ...(logZ !== null ? [`log Z = ${Number(logZ.toFixed(2)).toFixed(2).replace('-', '−')}`] : []),
+      ...(logZ !== null ? [`log Z = ${formatEstimate(logZ, logZStandardError, 2)}`] : []),
     ],
   };
-}
-
-export interface LegendEntry {
-  mark: 'none' | 'dot' | 'line' | 'area' | 'ring' | 'dashed-ring' | 'cross';
-  colour: ColourToken;
-  label: string;
 }
 
 /** A key to what is on the stage now. It states when only a subset of the points is drawn. */
@@ -94,19 +67,17 @@ export function legendOf(figure: Figure): LegendEntry[] {
   const counted = (drawn: number, all: number, name: string) =>
     `${drawn < all ? `${formatCount(drawn)} of ` : ''}${formatCount(all)} ${name}`;
   if (run && moment) {
-    const { role, count } = moment.cloud;
-    const isChain = moment.frame.phase === 'chain';
-    const all = role === 'particles' ? run.scene.particles : run.scene.samples;
-    const label = counted(count, all, isChain ? 'draws' : role);
+    const { role, count, logWeights } = moment.cloud;
+    const drawing = METHOD_DRAWINGS[run.method];
+    const { name, total } = drawing.points?.(figure) ?? { name: role, total: run.scene.samples };
+    const label = counted(count, total, name);
     if (kind === 'field') {
       add('none', 'muted', label);
       add('line', 'phase-positive', 'positive phase');
       add('line', 'phase-negative', 'negative phase');
     } else {
-      add('dot', role, role === 'particles' && layers.weights ? `${label}, area = weight` : label);
-      if (moment.drivers) add('dot', 'particles', 'particles');
-      if (moment.resampling) add('dot', 'good', 'copied');
-      if (moment.resampling) add('cross', 'bad', 'dropped');
+      add('dot', role, logWeights && layers.weights ? `${label}, area = weight` : label);
+      entries.push(...(drawing.legend?.(figure) ?? []));
     }
   }
   if (imported)

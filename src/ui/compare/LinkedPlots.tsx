@@ -1,6 +1,7 @@
 import { Scan, ZoomIn, ZoomOut } from 'lucide-react';
 import { useCallback, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { coordinateNames } from '../../view/coordinates';
 import { boxAround, type Box } from '../../view/viewport';
 import { VerdictMark } from '../results/VerdictMark';
 import { useStage } from '../state/stage-store';
@@ -93,7 +94,8 @@ interface CardProps {
 
 function Card({ contender, peers, view, tallest, onPan, action }: CardProps) {
   const { name, note, scene, samples, score, problem, busy, progress } = contender;
-  const { dimension } = scene.target;
+  const names = useShallow(coordinateNames)(scene.target);
+  const dimension = names.length;
   const chosen = useStage((stage) => stage.axes);
   const axes: Axes = Math.max(...chosen) < dimension ? chosen : FIRST_AXES;
   // The same numbers keep the same object, so the plot is not drawn again.
@@ -108,7 +110,7 @@ function Card({ contender, peers, view, tallest, onPan, action }: CardProps) {
         <SamplePlot
           modes={score?.coverage?.modes}
           asTraces={isField(contender)}
-          {...{ name, samples, dimension, axes, box, tallest, onPan }}
+          {...{ name, samples, names, axes, box, tallest, onPan }}
         />
         {problem && <p className="contender-problem">{problem}</p>}
       </div>

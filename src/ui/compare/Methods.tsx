@@ -5,7 +5,7 @@ import { PinButton } from './PinButton';
 import { quickSize, reductions } from './quick-size';
 import { ScoreTable } from './ScoreTable';
 import { SizeNote } from './SizeNote';
-import { useContenders } from './use-contenders';
+import { COMPARED, useContenders } from './use-contenders';
 
 export function Methods() {
   const scene = useScene((state) => state.scene);
@@ -14,7 +14,7 @@ export function Methods() {
   return (
     <>
       <SizeNote
-        reductions={reductions(scene, ['almc-ode', 'mc-ode'])}
+        reductions={reductions(scene, COMPARED)}
         fullSize={fullSize}
         onChange={setFullSize}
       />

@@ -1,8 +1,9 @@
 import { Undo2 } from 'lucide-react';
+import { METHODS } from '../../methods/methods';
 import type { Run } from '../../view/recording';
 import { editScene, useScene } from '../state/scene-store';
 import { Button } from '../widgets/Button';
-import { contenderOf, METHOD_NAMES } from './contender';
+import { contenderOf } from './contender';
 import { differences } from './differences';
 import { LinkedPlots } from './LinkedPlots';
 import { PinButton } from './PinButton';
@@ -21,12 +22,12 @@ export function Pinned({ pinned }: { pinned: Run | null }) {
       </div>
     );
   }
-  const a = contenderOf('A', `pinned, ${METHOD_NAMES[pinned.scene.method]}`, pinned.scene, {
+  const a = contenderOf('A', `pinned, ${METHODS[pinned.scene.method].title}`, pinned.scene, {
     run: pinned,
     busy: false,
     progress: 1,
   });
-  const b = contenderOf('B', `current, ${METHOD_NAMES[scene.method]}`, scene, current);
+  const b = contenderOf('B', `current, ${METHODS[scene.method].title}`, scene, current);
   const changes = differences(pinned.scene, scene);
   const restore = (
     <Button

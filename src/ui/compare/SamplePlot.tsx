@@ -1,7 +1,6 @@
 import { memo, useId, useRef, type PointerEvent } from 'react';
 import type { ModeCoverage } from '../../metrics/score-types';
 import type { Points } from '../../numerics/points';
-import { coordinateName } from '../../view/format';
 import { fitted, type Box } from '../../view/viewport';
 import { ChartFrame } from '../widgets/ChartFrame';
 import { remInPixels, useSize } from '../widgets/use-size';
@@ -11,7 +10,8 @@ interface SamplePlotProps {
   name: string;
   samples: Points | null;
   modes?: ModeCoverage[];
-  dimension: number;
+  /** Of every coordinate. */
+  names: string[];
   asTraces: boolean;
   axes: Axes;
   box: Box;
@@ -28,7 +28,8 @@ const SMALLEST_RING = 5;
 
 /** Memoised, since its neighbours' progress must not redraw its thousands of marks. */
 export const SamplePlot = memo(function SamplePlot(props: SamplePlotProps) {
-  const { name, samples, modes, dimension, asTraces, axes, onPan } = props;
+  const { name, samples, modes, names, asTraces, axes, onPan } = props;
+  const dimension = names.length;
   const [ref, size] = useSize();
   const clipId = useId();
   const grip = useRef<[number, number] | null>(null);
@@ -40,7 +41,7 @@ export const SamplePlot = memo(function SamplePlot(props: SamplePlotProps) {
     : props.box;
   const [across, up] = asTraces
     ? ['site', 'field value']
-    : [coordinateName(axes[0], dimension), isPlane ? coordinateName(axes[1], dimension) : 'order'];
+    : [names[axes[0]], isPlane ? names[axes[1]] : 'order'];
 
   function pan({ clientX, clientY, currentTarget }: PointerEvent) {
     if (!grip.current) return;

@@ -1,6 +1,6 @@
 import { METRICS, type MetricName } from '../../metrics/score-types';
-import { formatCount, formatNumber, formatPercent } from '../../view/format';
-import { formatLogZ, formatMetric } from '../results/facts';
+import { formatCount, formatLogZ, formatNumber, formatPercent } from '../../view/format';
+import { formatMetric } from '../results/facts';
 import type { Contender } from './contender';
 
 interface Row {
@@ -35,9 +35,9 @@ const ROWS: Row[] = [
     format: formatLogZ,
   },
   {
-    label: 'HMC acceptance',
+    label: 'Acceptance',
     meaning: 'The share of moves taken. A trapped chain can still accept nearly all.',
-    read: ({ run }) => (run?.scene.method === 'hmc' ? run.result?.acceptance : null),
+    read: ({ run }) => (run?.phases[0].phase === 'chain' ? run.result?.acceptance : null),
     format: formatPercent,
   },
   {

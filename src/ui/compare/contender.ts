@@ -21,8 +21,6 @@ export interface Contender {
   progress: number;
 }
 
-export const METHOD_NAMES = { 'almc-ode': 'ALMC-ODE', 'mc-ode': 'MC-ODE', hmc: 'HMC' };
-
 /** While a new run is computed the old one stays on show, unless it is of another kind of target. */
 export function contenderOf(name: string, note: string, scene: Scene, side: SideRun): Contender {
   const run = side.run && isAlike(side.run.scene, scene) ? side.run : null;

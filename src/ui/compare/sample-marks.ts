@@ -1,5 +1,6 @@
 import { mean, quantile, range } from 'd3-array';
 import { pointAt, type Points } from '../../numerics/points';
+import { isTraced } from '../../view/coordinates';
 import { boxAround, padded, union, type Box } from '../../view/viewport';
 import type { Contender } from './contender';
 
@@ -16,7 +17,7 @@ const DOT_LAYERS = 6;
 /** The share of points at each edge that may fall outside the axes. */
 const OUTLIERS = 0.002;
 
-export const isField = ({ scene }: Contender) => scene.target.kind === 'allen-cahn';
+export const isField = ({ scene }: Contender) => isTraced(scene.target);
 
 /** Evenly through the points, since a chain's first draws are not typical of it. */
 const spread = ({ count }: Points, most: number) =>

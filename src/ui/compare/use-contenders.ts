@@ -1,14 +1,18 @@
 import { useEffect, useState } from 'react';
+import { METHODS } from '../../methods/methods';
 import { sceneFor } from '../../scene/recipes';
 import type { Scene } from '../../scene/schema';
+import { valueAt } from '../../scene/settings';
+import { PAPER_METHOD } from '../methods/paper-method';
 import { useImported } from '../state/imported-store';
 import { useRun } from '../state/run-store';
 import { useScene } from '../state/scene-store';
 import { analyse } from '../worker/analysis-client';
-import { contenderOf, METHOD_NAMES, type Contender } from './contender';
+import { contenderOf, type Contender } from './contender';
 import { progressOf, useSideRun, type SideRun } from './use-side-run';
 
-const NOTES = { 'almc-ode': 'anneal, then flow', 'mc-ode': 'the flow alone', hmc: 'one chain' };
+/** The paper's own comparison. */
+export const COMPARED = ['almc-ode', 'mc-ode', 'hmc'] as const;
 
 /** The stage's run, in the form of a side run. */
 export function useStageRun(): SideRun {
@@ -24,7 +28,7 @@ export function useStageRun(): SideRun {
 
 /** A baseline ignores the annealing settings, so changing them must not run it again. */
 function sceneOf(scene: Scene, method: Scene['method']): Scene {
-  if (method === 'almc-ode') return { ...scene, method };
+  if (method === PAPER_METHOD) return { ...scene, method };
   const { anneal, flow } = sceneFor(scene.target);
   return { ...scene, method, anneal, flow, particles: 1, kernels: 'auto' };
 }
@@ -33,7 +37,7 @@ function useMethod(scene: Scene, method: Scene['method']): Contender {
   const staged = useScene((state) => state.scene);
   const drivesFlow = useImported((state) => state.drivesFlow);
   const own = sceneOf(scene, method);
-  const sizes = (of: Scene) => [of.samples, of.particles, method === 'mc-ode' && of.mcOde.draws];
+  const sizes = (of: Scene) => METHODS[method].sizes.map((path) => valueAt(of, path));
   const isStaged =
     !drivesFlow && staged.method === method && String(sizes(staged)) === String(sizes(scene));
   const stageRun = useStageRun();
@@ -42,7 +46,12 @@ function useMethod(scene: Scene, method: Scene['method']): Contender {
     ...stageRun,
     run: stageRun.run?.scene.method === method ? stageRun.run : null,
   };
-  return contenderOf(METHOD_NAMES[method], NOTES[method], own, isStaged ? fromStage : sideRun);
+  return contenderOf(
+    METHODS[method].title,
+    METHODS[method].note,
+    own,
+    isStaged ? fromStage : sideRun,
+  );
 }
 
 type Drawn = Pick<Contender, 'samples' | 'score' | 'problem'>;
@@ -84,8 +93,8 @@ function useExactDraws(scene: Scene): Contender {
 /** The three methods and exact draws, on one scene. The quick ones are computed first. */
 export function useContenders(scene: Scene): Contender[] {
   const exact = useExactDraws(scene);
-  const hmc = useMethod(scene, 'hmc');
-  const almcOde = useMethod(scene, 'almc-ode');
-  const mcOde = useMethod(scene, 'mc-ode');
-  return [almcOde, mcOde, hmc, exact];
+  const third = useMethod(scene, COMPARED[2]);
+  const first = useMethod(scene, COMPARED[0]);
+  const second = useMethod(scene, COMPARED[1]);
+  return [first, second, third, exact];
 }

@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import { shareDone } from '../../methods/methods';
 import type { Scene } from '../../scene/schema';
 import type { Run } from '../../view/recording';
 import { runScene } from '../state/compute';
@@ -6,12 +7,10 @@ import { runScene } from '../state/compute';
 /** A drag makes many scenes in a row, and only the last is worth running. */
 const SETTLE_MS = 250;
 
-/** The share of a run that is done. Annealing and the flow count as half each. */
+/** The share of a run that is done. */
 export function progressOf({ frames, scene }: Run): number {
   const last = frames.at(-1);
-  if (!last) return 0;
-  if (scene.method !== 'almc-ode') return last.progress;
-  return (last.progress + (last.phase === 'flow' ? 1 : 0)) / 2;
+  return last ? shareDone(last, scene) : 0;
 }
 
 export interface SideRun {

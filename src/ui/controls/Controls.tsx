@@ -21,10 +21,12 @@ export function Controls() {
       </div>
     );
   }
-  const { field, first, folded } = layoutFor(scene);
+  const { target, first, folded } = layoutFor(scene);
   return (
     <div className="controls">
-      {field.length > 0 && <Group title="The field" ids={field} open />}
+      {target.map((group) => (
+        <Group key={group.title} {...group} open />
+      ))}
       {controls(first)}
       <div>
         {folded.map((group) => (

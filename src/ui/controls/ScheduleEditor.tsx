@@ -1,5 +1,6 @@
 import { Snowflake } from 'lucide-react';
 import { useMemo, useState } from 'react';
+import { SCHEDULE_SETTINGS } from '../methods/almc-ode/schedule-settings';
 import { editScene, setSetting, useScene } from '../state/scene-store';
 import { Button } from '../widgets/Button';
 import { ChoiceControl } from './ChoiceControl';
@@ -14,7 +15,6 @@ import {
   type CurvePoint,
   type ScheduleName,
 } from './schedule-curve';
-import { SCHEDULE_SETTINGS } from './schedule-settings';
 import './schedule.css';
 import { SchedulePlot } from './SchedulePlot';
 import { SettingControl } from './SettingControl';

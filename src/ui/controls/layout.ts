@@ -1,15 +1,7 @@
 import type { Scene } from '../../scene/schema';
-import {
-  controlApplies,
-  type ControlId,
-  type ScheduleId,
-  type SettingPath,
-} from './settings-table';
-
-export interface ControlGroup {
-  title: string;
-  ids: ControlId[];
-}
+import { METHOD_PAGES } from '../methods/method-pages';
+import { pageOf } from '../targets/target-pages';
+import { controlApplies, isControlId, type ScheduleId, type SettingPath } from './settings-table';
 
 /** Shown under a schedule's plot, when its shape has them. */
 export const SHAPE_PARAMETERS: Record<ScheduleId, SettingPath[]> = {
@@ -22,55 +14,21 @@ export const SHAPE_PARAMETERS: Record<ScheduleId, SettingPath[]> = {
   ],
 };
 
-const FIELD: ControlId[] = ['target.a', 'target.beta', 'target.dimension', 'target.tilt'];
-
-const FIRST: ControlId[] = [
-  'particles',
-  'anneal.lambda',
-  'anneal.delta',
-  'anneal.steps',
-  'hmc.stepSize',
-  'hmc.leapfrogSteps',
-  'hmc.burnIn',
-  'mcOde.draws',
-  'mcOde.steps',
-  'mcOde.epsilon',
-];
-
-const FOLDED: ControlGroup[] = [
-  { title: 'Method and size', ids: ['method', 'samples', 'target.dimension', 'kernels'] },
-  { title: 'Starting Gaussian', ids: ['reference.kind', 'reference.scale', 'reference.centre'] },
-  {
-    title: 'Weights and resampling',
-    ids: ['anneal.weighting', 'anneal.moves', 'anneal.resampling', 'anneal.essThreshold'],
-  },
-  {
-    title: 'Langevin moves',
-    ids: [
-      'anneal.move',
-      'anneal.driftClip',
-      'anneal.delta.levels',
-      'anneal.lambda.hold',
-      'anneal.maxSteps',
-    ],
-  },
-  {
-    title: 'Flow',
-    ids: [
-      'flow.interpolant',
-      'flow.integrator',
-      'flow.steps',
-      'flow.epsilon',
-      'flow.start',
-      'flow.finalMoves',
-    ],
-  },
-];
-
-/** The controls that apply to a scene: the field's own, those shown at first, and folded groups. */
+/** The controls that apply to a scene: its target's own, those shown at first, and folded groups. */
 export function layoutFor(scene: Scene) {
-  const field = scene.target.kind === 'allen-cahn' ? FIELD : [];
-  const shown = (id: ControlId) => controlApplies(id, scene) && !field.includes(id);
-  const folded = FOLDED.map(({ title, ids }) => ({ title, ids: ids.filter(shown) }));
-  return { field, first: FIRST.filter(shown), folded: folded.filter(({ ids }) => ids.length > 0) };
+  const [method, target] = [METHOD_PAGES[scene.method], pageOf(scene.target)];
+  const { first, folded } = method.layout ?? { first: Object.keys(method.settings), folded: [] };
+  const applying = (ids: string[]) =>
+    ids.filter(isControlId).filter((id) => controlApplies(id, scene));
+  const own = applying(Object.keys(target.settings));
+  const sizes = ['method', 'samples', ...(target.groupTitle ? [] : own)];
+  const groups = [{ title: 'Method and size', ids: sizes }, ...folded].map(({ title, ids }) => ({
+    title,
+    ids: applying(ids),
+  }));
+  return {
+    target: target.groupTitle ? [{ title: target.groupTitle, ids: own }] : [],
+    first: applying(first),
+    folded: groups.filter(({ ids }) => ids.length > 0),
+  };
 }

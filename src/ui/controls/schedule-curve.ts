@@ -3,7 +3,7 @@ import { createReference } from '../../sampler/reference';
 import type { RunResult } from '../../sampler/run-types';
 import { plannedDelta, plannedLambda, stableStepLimit } from '../../sampler/schedules';
 import type { Scene } from '../../scene/schema';
-import { createTarget } from '../../targets/create-target';
+import { describeTarget } from '../../targets/create-target';
 
 /** (Share of the annealing done, value). */
 export type CurvePoint = [time: number, value: number];
@@ -32,8 +32,7 @@ const canDiverge = ({ weighting, driftClip }: Scene['anneal']) =>
 /** A schedule as the sampler would follow it, or as it chose it in a run. */
 export function scheduleCurve(scene: Scene, name: ScheduleName, chosen?: Chosen): ScheduleCurve {
   const { anneal } = scene;
-  // A formula's curvature is not known, and one from a link may not even compile.
-  const target = scene.target.kind === 'formula' ? {} : createTarget(scene.target);
+  const target = { hints: describeTarget(scene.target).hints };
   const densities = { target, reference: createReference(scene) };
   const adapts = anneal.lambda.shape === 'adaptive';
   const byLambda = adapts && name === 'delta' && anneal.delta.shape !== 'adaptive';

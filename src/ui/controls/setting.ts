@@ -9,6 +9,8 @@ interface Described {
   help: string;
   /** False when the run would ignore the setting, which is then hidden. */
   applies: Condition;
+  /** Another name, for scenes in which the usual one would mislead. */
+  renamed?(scene: Scene): { label: string; symbol?: string } | undefined;
 }
 
 export interface NumberSetting extends Described {
@@ -39,14 +41,18 @@ export interface PointSetting extends Described {
 
 export type Setting = NumberSetting | ChoiceSetting | PointSetting;
 
+export interface ControlGroup<Id = string> {
+  title: string;
+  ids: Id[];
+}
+
 export const always: Condition = () => true;
 
-export const uses =
-  (method: Scene['method'], also: Condition = always): Condition =>
+/** For a setting that self-tuning overrides. */
+export const byHand =
+  (also: Condition = always): Condition =>
   (scene) =>
-    scene.method === method && also(scene);
-
-export const annealing = (also?: Condition) => uses('almc-ode', also);
+    scene.reference.kind !== 'fitted' && also(scene);
 
 /** Rounds to what a person would type: the nearest allowed multiple, or `digits` digits. */
 export function tidy({ multiple }: Pick<NumberSetting, 'multiple'>, value: number, digits = 3) {

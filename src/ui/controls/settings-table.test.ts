@@ -25,8 +25,12 @@ const variants = (scene) => [
 ];
 
 function shownPaths(scene) {
-  const { field, first, folded } = layoutFor(scene);
-  return [...field, ...first, ...folded.flatMap(({ ids }) => ids)].flatMap((id) =>
+  const { target, first, folded } = layoutFor(scene);
+  return [
+    ...target.flatMap(({ ids }) => ids),
+    ...first,
+    ...folded.flatMap(({ ids }) => ids),
+  ].flatMap((id) =>
     isScheduleId(id)
       ? [
           `${id}.shape`,

@@ -1,14 +1,25 @@
 import type { Scene } from '../../scene/schema';
-import { ANNEAL_SETTINGS } from './anneal-settings';
-import { METHOD_SETTINGS } from './method-settings';
-import { SCHEDULE_SETTINGS } from './schedule-settings';
+import { METHOD_PAGES, type MethodSettingPath } from '../methods/method-pages';
+import { pageOf, TARGET_PAGES, type TargetSettingPath } from '../targets/target-pages';
+import { COMMON_SETTINGS } from './common-settings';
 import type { Setting } from './setting';
-import { TARGET_SETTINGS } from './target-settings';
 
-const TABLE = { ...SCHEDULE_SETTINGS, ...ANNEAL_SETTINGS, ...METHOD_SETTINGS, ...TARGET_SETTINGS };
+export type SettingPath = keyof typeof COMMON_SETTINGS | MethodSettingPath | TargetSettingPath;
 
-export type SettingPath = keyof typeof TABLE;
+const ALL = [
+  COMMON_SETTINGS,
+  ...[...Object.values(METHOD_PAGES), ...Object.values(TARGET_PAGES)].map(
+    ({ settings }) => settings,
+  ),
+];
+/** Every setting in order, as the first method or target that has it describes it. */
+const TABLE: Record<string, Setting> = Object.assign({}, ...ALL, ...ALL.toReversed());
 export const SETTING_PATHS = Object.keys(TABLE) as SettingPath[];
+
+const ownSetting = (path: string, { method, target }: Scene): Setting | undefined =>
+  METHOD_PAGES[method].settings[path] ??
+  pageOf(target).settings[path] ??
+  (path in COMMON_SETTINGS ? TABLE[path] : undefined);
 
 export const SCHEDULE_IDS = ['anneal.lambda', 'anneal.delta'] as const;
 export type ScheduleId = (typeof SCHEDULE_IDS)[number];
@@ -24,14 +35,11 @@ export const isSettingPath = (id: string): id is SettingPath => Object.hasOwn(TA
 export const isControlId = (id: string): id is ControlId => isScheduleId(id) || isSettingPath(id);
 
 export function settingFor(path: SettingPath, scene: Scene): Setting {
-  // The many-well's coordinates come in pairs.
-  if (path === 'target.dimension' && scene.target.kind === 'many-well')
-    return { ...TABLE[path], multiple: 2 };
-  if (path === 'anneal.delta.start' && scene.anneal.delta.shape === 'constant')
-    return { ...TABLE[path], label: 'Every step', symbol: 'δ' };
-  return TABLE[path];
+  const applies = (to: Scene) => ownSetting(path, to)?.applies(to) ?? false;
+  const setting = { ...(ownSetting(path, scene) ?? TABLE[path]), applies };
+  return { ...setting, ...setting.renamed?.(scene) };
 }
 
 export function controlApplies(id: ControlId, scene: Scene): boolean {
-  return TABLE[isScheduleId(id) ? (`${id}.shape` as const) : id].applies(scene);
+  return settingFor(isScheduleId(id) ? `${id}.shape` : id, scene).applies(scene);
 }

@@ -1,7 +1,9 @@
 import { Snail, X } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { METHODS } from '../../methods/methods';
 import { frameAt } from '../../view/recording';
+import { PAPER_METHOD } from '../methods/paper-method';
 import { useLayout } from '../state/layout-store';
 import { play, setSpeed } from '../state/playback';
 import { useRun } from '../state/run-store';
@@ -14,10 +16,6 @@ import { Equation, Prose } from './Prose';
 import { runningLines } from './running-lines';
 
 const SLOW_MOTION = 0.1;
-const BASELINES = {
-  hmc: 'The stage shows HMC, a baseline that runs neither algorithm.',
-  'mc-ode': 'The stage shows MC-ODE, a baseline that flows without annealed particles.',
-};
 
 export function AlgorithmPanel() {
   const scene = useScene((state) => state.scene);
@@ -58,7 +56,12 @@ export function AlgorithmPanel() {
           onClick={() => useLayout.setState({ algorithm: false })}
         />
       </div>
-      {scene.method !== 'almc-ode' && <Alert tone="info">{BASELINES[scene.method]}</Alert>}
+      {scene.method !== PAPER_METHOD && (
+        <Alert tone="info">
+          The stage shows {METHODS[scene.method].title} ({METHODS[scene.method].note}), not these
+          algorithms.
+        </Alert>
+      )}
       {algorithmsFor(scene).map(({ title, first, repeat, body, last }) => (
         <div key={title}>
           <h2>{title}</h2>

@@ -1,8 +1,8 @@
 import type { ComponentType } from 'react';
 import type { Coverage, Score } from '../../metrics/score-types';
-import type { Frame, RunResult } from '../../sampler/run-types';
+import type { RunResult } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
-import type { Run } from '../../view/recording';
+import type { Run, Step as RunStep } from '../../view/recording';
 import type { Layers, Selection } from '../../view/stage-options';
 import type { ControlId } from '../controls/settings-table';
 import type { Span } from '../present/play-span';
@@ -30,7 +30,7 @@ export interface Step {
   /** What the run on screen measured. It must stay true whatever the controls are set to. */
   reading(run: Finished): string;
   /** The same, of the step at the playhead. */
-  atPlayhead?(frame: Frame, run: Finished): string | null;
+  atPlayhead?(frame: RunStep, run: Finished): string | null;
   /** Charts along the run, by their names in the results. */
   charts?: string[];
   /** A figure of the lesson's own. Load it with `lazy`. */

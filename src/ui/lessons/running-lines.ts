@@ -21,7 +21,7 @@ const RESAMPLING_SHARE = 0.45;
 /** The lines of the two algorithms that the stage shows at a cursor. A `speed` of 0 is paused. */
 export function runningLines(run: Run | null, cursor: number, speed: number): LineId[] {
   const frame = frameAt(run, cursor);
-  if (!run || !frame || frame.phase === 'chain') return [];
+  if (!run || !frame || frame.phase === 'chain' || frame.phase === 'survey') return [];
   if (frame.phase === 'flow' && !run.drivers) return [];
   const index = Math.floor(cursor);
   const [share, next] = [cursor - index, run.frames[index + 1]];

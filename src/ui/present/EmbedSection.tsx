@@ -20,11 +20,13 @@ const PANEL_NAMES: Record<Panel, string> = {
 };
 
 function controlsOf(scene: Scene) {
-  const { field, first, folded } = layoutFor(scene);
-  return [...field, ...first, ...folded.flatMap(({ ids }) => ids)].map((id) => ({
-    id,
-    name: settingName(settingFor(isScheduleId(id) ? `${id}.shape` : id, scene)),
-  }));
+  const { target, first, folded } = layoutFor(scene);
+  return [...target.flatMap(({ ids }) => ids), ...first, ...folded.flatMap(({ ids }) => ids)].map(
+    (id) => ({
+      id,
+      name: settingName(settingFor(isScheduleId(id) ? `${id}.shape` : id, scene)),
+    }),
+  );
 }
 
 const iframeFor = (url: string) =>

@@ -8,6 +8,8 @@ import { releaseSpan, stopAt } from './play-span';
 
 /** Where a click stops: half-way through each phase and at its end, and at the flow's start. */
 const STOPS: Place[] = [
+  { phase: 'survey', progress: 0.5 },
+  { phase: 'survey', progress: 1 },
   { phase: 'anneal', progress: 0.5 },
   { phase: 'anneal', progress: 1 },
   { phase: 'flow', progress: 0 },

@@ -1,6 +1,6 @@
 import { range } from 'd3-array';
 import { useState } from 'react';
-import { coordinateName } from '../../view/format';
+import { coordinateName } from '../../view/coordinates';
 import { Button } from '../widgets/Button';
 import { answersOf, withUse, type Answers, type Candidate, type Use } from './column-choices';
 

@@ -3,14 +3,15 @@ import { LIMITS } from '../../scene/limits';
 import type { Scene, SpecOf } from '../../scene/schema';
 import { FormulaError, formulaSpec, inspectFormula } from '../../targets/formula/compile';
 import { COORDINATE_LOOKALIKES } from '../../targets/formula/syntax';
-import { coordinateName, formatNumber } from '../../view/format';
+import { coordinateName } from '../../view/coordinates';
+import { formatNumber } from '../../view/format';
+import type { Picture } from '../../view/thumbnail';
 import { editScene } from '../state/scene-store';
 import { NumberField } from '../widgets/NumberField';
 import { FormulaField } from './FormulaField';
 import { FormulaHelp } from './FormulaHelp';
 import { withFormula } from './own-scenes';
 import { ParameterSliders } from './ParameterSliders';
-import type { Picture } from './picture';
 import { TargetPicture } from './TargetPicture';
 import { usePicture } from './use-picture';
 

@@ -1,12 +1,14 @@
 import { TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { PRESETS, type Preset } from '../../scene/presets';
+import type { Pictured } from '../../view/thumbnail';
 import { presetOf } from '../state/preset-of';
 import { loadPreset, useScene } from '../state/scene-store';
-import { FIRST_FORMULA, FIRST_MIXTURE, startFormula, startMixture } from './own-scenes';
-import type { Pictured } from './picture';
+import { TARGET_PAGES } from '../targets/target-pages';
 import { TargetPicture } from './TargetPicture';
 import { usePicture } from './use-picture';
+
+const STARTERS = Object.values(TARGET_PAGES).flatMap(({ starter }) => starter ?? []);
 
 export function Gallery({ onChosen }: { onChosen(): void }) {
   const current = useScene(({ scene }) => presetOf(scene)?.preset);
@@ -36,12 +38,11 @@ export function Gallery({ onChosen }: { onChosen(): void }) {
   return (
     <>
       <div className="gallery own">
-        <Card title="Type your own" scene={FIRST_FORMULA} onClick={choose(startFormula)}>
-          Any log density in up to 32 dimensions, with a slider for each parameter.
-        </Card>
-        <Card title="Draw a mixture" scene={FIRST_MIXTURE} onClick={choose(startMixture)}>
-          Add, drag, resize and reweight modes on the stage.
-        </Card>
+        {STARTERS.map(({ title, text, scene, start }) => (
+          <Card key={title} title={title} scene={scene} onClick={choose(start)}>
+            {text}
+          </Card>
+        ))}
       </div>
       <div className="gallery">{PRESETS.filter((preset) => !preset.knownFailure).map(cardOf)}</div>
       <div className="gallery failures">

@@ -1,5 +1,6 @@
 import { FileUp } from 'lucide-react';
 import { LIMITS } from '../../scene/limits';
+import { shownDimension } from '../../view/coordinates';
 import { useScene } from '../state/scene-store';
 import { Alert } from '../widgets/Alert';
 import { Button } from '../widgets/Button';
@@ -9,7 +10,7 @@ import { closeImport, importFile, useImport, type Attempt } from './import-store
 
 export function ImportDialog({ isHovering }: { isHovering: boolean }) {
   const attempt = useImport((state) => state.attempt);
-  const dimension = useScene(({ scene }) => scene.target.dimension);
+  const dimension = useScene(({ scene }) => shownDimension(scene.target));
   const wantsFile = !attempt || attempt.reading?.outcome === 'refused';
   return (
     <Dialog title="Check samples" onClose={closeImport}>

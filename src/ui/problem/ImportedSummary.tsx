@@ -1,5 +1,8 @@
 import { X } from 'lucide-react';
+import { METHODS } from '../../methods/methods';
+import { shownDimension } from '../../view/coordinates';
 import { formatCount } from '../../view/format';
+import { PAPER_METHOD } from '../methods/paper-method';
 import { setDrivesFlow, setImported, useImported, type Imported } from '../state/imported-store';
 import { useScene } from '../state/scene-store';
 import { Button } from '../widgets/Button';
@@ -16,8 +19,10 @@ export function ImportedSummary({ imported: { name, points } }: { imported: Impo
   const loaded = useImport((state) => state.loaded);
   const drivesFlow = useImported((state) => state.drivesFlow);
   const obstacle = useScene(({ scene: { target, method } }) => {
-    if (target.dimension !== points.dimension) return 'This target has another dimension.';
-    return method === 'almc-ode' ? null : 'Only ALMC-ODE has a flow that points can drive.';
+    if (shownDimension(target) !== points.dimension) return 'This target has another dimension.';
+    return method === PAPER_METHOD
+      ? null
+      : `Only ${METHODS[PAPER_METHOD].title} has a flow that points can drive.`;
   });
   return (
     <section className="target-editor" aria-label="Imported samples">

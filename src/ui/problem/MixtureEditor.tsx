@@ -1,7 +1,9 @@
 import { Check, Pencil, Plus, Trash2 } from 'lucide-react';
+import { hintsUsed } from '../../scene/hints';
 import { LIMITS } from '../../scene/limits';
 import { sceneFor } from '../../scene/recipes';
 import { formatPercent } from '../../view/format';
+import { boxOfModes } from '../../view/targets/box-of-modes';
 import { editScene, useScene } from '../state/scene-store';
 import { useStage } from '../state/stage-store';
 import { Alert } from '../widgets/Alert';
@@ -11,12 +13,13 @@ import {
   addMode,
   changeMode,
   deleteMode,
+  editableModes,
   editModes,
   selectMode,
   useEditing,
   useSelectedMode,
 } from './editing-store';
-import { boxOfModes, centreOf, emptiestPlace, newMode, shareOf, type Mode } from './mixture-edits';
+import { centreOf, emptiestPlace, newMode, shareOf, type Mode } from './mixture-edits';
 
 /** Beyond this ratio of widths, a step size that suits the narrowest mode barely stirs the widest. */
 const UNEQUAL_WIDTHS = 3;
@@ -28,8 +31,10 @@ const GESTURES = [
   ['Delete', 'its cross', 'Delete'],
 ];
 
-export function MixtureEditor({ modes }: { modes: Mode[] }) {
+export function MixtureEditor() {
+  const modes = useScene(({ scene }) => editableModes(scene));
   const isEditing = useEditing((state) => state.isEditingModes);
+  if (!modes) return null;
   return (
     <>
       <Button
@@ -115,7 +120,7 @@ function ModeFields({ modes }: { modes: Mode[] }) {
 }
 
 function StepSizeAdvice({ modes }: { modes: Mode[] }) {
-  const isFixed = useScene(({ scene }) => scene.anneal.delta.shape === 'curvature');
+  const isFixed = useScene(({ scene }) => hintsUsed(scene).includes('curvature'));
   const widths = modes.map(({ sd }) => sd);
   if (!isFixed || Math.max(...widths) < UNEQUAL_WIDTHS * Math.min(...widths)) return null;
   const adapt = () => editScene((scene) => ({ ...scene, anneal: sceneFor(scene.target).anneal }));

@@ -1,35 +1,24 @@
-import { lazy, Suspense } from 'react';
+import { Suspense } from 'react';
 import { useImported } from '../state/imported-store';
 import { presetOf } from '../state/preset-of';
 import { useScene } from '../state/scene-store';
-import { editableModes } from './editing-store';
+import { pageOf } from '../targets/target-pages';
 import './editor.css';
 import { ImportedSummary } from './ImportedSummary';
-import { MixtureEditor } from './MixtureEditor';
 import { targetTitle } from './target-title';
 
-const FormulaEditor = lazy(async () => ({
-  default: (await import('./FormulaEditor')).FormulaEditor,
-}));
-
 export function TargetEditor() {
-  const { scene, loads } = useScene();
+  const scene = useScene((state) => state.scene);
   const imported = useImported((state) => state.imported);
-  const modes = editableModes(scene);
-  const isFormula = scene.target.kind === 'formula';
+  const { Editor, isTyped } = pageOf(scene.target);
   // A line that came and went with the first key press would move the field being typed in.
-  const challenge = isFormula ? undefined : presetOf(scene)?.preset.challenge;
+  const challenge = isTyped ? undefined : presetOf(scene)?.preset.challenge;
   return (
     <>
       <section className="target-editor" aria-label="Target">
         <h2>{targetTitle(scene)}</h2>
-        {modes && <MixtureEditor modes={modes} />}
+        <Suspense>{Editor && <Editor />}</Suspense>
         {challenge && <p className="muted">{challenge}</p>}
-        {scene.target.kind === 'formula' && (
-          <Suspense fallback={<div className="formula-placeholder" />}>
-            <FormulaEditor key={loads} spec={scene.target} reference={scene.reference} />
-          </Suspense>
-        )}
       </section>
       {imported && <ImportedSummary imported={imported} />}
     </>

@@ -1,5 +1,5 @@
-import type { Picture } from './picture';
-import { PICTURE } from './picture-size';
+import type { Picture } from '../../view/thumbnail';
+import { PICTURE } from '../../view/thumbnail-size';
 
 export function TargetPicture({ picture }: { picture: Picture | undefined }) {
   return (

@@ -1,10 +1,11 @@
 import { create } from 'zustand';
 import type { Scene } from '../../scene/schema';
+import { boxOfModes } from '../../view/targets/box-of-modes';
 import { padded } from '../../view/viewport';
 import { setView } from '../state/layout-store';
 import { editScene, useScene } from '../state/scene-store';
 import { setLayers, useStage } from '../state/stage-store';
-import { boxOfModes, type Mode } from './mixture-edits';
+import { type Mode } from './mixture-edits';
 
 interface EditingState {
   /** True while the stage has handles on a mixture's modes. */

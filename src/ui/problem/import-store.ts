@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { checkFileSize } from '../../io/file-size';
 import type { SampleFile } from '../../io/sample-types';
 import { LIMITS } from '../../scene/limits';
+import { shownDimension } from '../../view/coordinates';
 import { setImported } from '../state/imported-store';
 import { setView } from '../state/layout-store';
 import { openScene } from '../state/run-controller';
@@ -45,7 +46,7 @@ export async function importFile(file: File, answers: Answers = {}): Promise<voi
   const attempt = { file, answers };
   if (/\.json$/i.test(file.name)) return openAsScene(attempt);
   useImport.setState({ isOpen: true, attempt });
-  const { dimension } = useScene.getState().scene.target;
+  const dimension = shownDimension(useScene.getState().scene.target);
   const worker = new Worker(new URL('./read-worker.ts', import.meta.url), { type: 'module' });
   const connection = (reader = connect<ReadApi>(worker));
   const reading = await connection

@@ -1,6 +1,6 @@
 import { greatest, median, min, range, sum } from 'd3-array';
 import type { SpecOf } from '../../scene/schema';
-import { boxAround, clamp, mix, union, type Box } from '../../view/viewport';
+import { clamp, mix, type Box } from '../../view/viewport';
 
 export type Mode = SpecOf<'mixture'>['modes'][number];
 
@@ -8,9 +8,6 @@ export const centreOf = ({ mean: [x = 0, y = 0] }: Mode) => [x, y] as const;
 
 export const shareOf = (modes: Mode[], index: number) =>
   modes[index].weight / sum(modes, ({ weight }) => weight);
-
-export const boxOfModes = (modes: Mode[]) =>
-  modes.map((mode) => boxAround(...centreOf(mode), 3 * mode.sd)).reduce(union);
 
 /** Rounds to the power of ten just under `grain`, so that dragged numbers stay short in a link. */
 export function roundedTo(grain: number, value: number): number {

@@ -1,5 +1,5 @@
+import { pictureOf } from '../../view/targets/target-views';
 import { serve } from '../worker/serve';
-import { pictureOf } from './picture';
 
 const api = { pictureOf };
 

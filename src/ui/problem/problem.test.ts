@@ -2,10 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { PRESETS } from '../../scene/presets';
 import { sceneFor } from '../../scene/recipes';
 import { formulaSpec } from '../../targets/formula/compile';
+import { pictureOf } from '../../view/targets/target-views';
 import { boxAround } from '../../view/viewport';
 import { answersOf, undecided, withUse } from './column-choices';
 import { emptiestPlace, roundedTo } from './mixture-edits';
-import { pictureOf } from './picture';
 import { shiftsIn, sliderRange } from './slider-range';
 
 const pictureOfFormula = (text) => pictureOf(sceneFor(formulaSpec(text)));

@@ -1,12 +1,6 @@
-import type { Scene, TargetSpec } from '../../scene/schema';
+import type { Scene } from '../../scene/schema';
+import { describeTarget } from '../../targets/create-target';
 import { presetOf } from '../state/preset-of';
 
-const OWN_TITLES: Record<TargetSpec['kind'], string> = {
-  mixture: 'Your mixture',
-  formula: 'Your formula',
-  'allen-cahn': 'Allen–Cahn field',
-  'many-well': 'Many-well',
-};
-
 export const targetTitle = (scene: Scene) =>
-  presetOf(scene)?.preset.title ?? OWN_TITLES[scene.target.kind];
+  presetOf(scene)?.preset.title ?? describeTarget(scene.target).title;

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react';
+import type { Picture, Pictured } from '../../view/thumbnail';
 import { connect, createQueue, type Connection } from '../worker/connect';
-import type { Picture, Pictured } from './picture';
 import type { PictureApi } from './picture-worker';
 
 const PICTURES_KEPT = 48;

@@ -4,7 +4,7 @@ import { PinButton } from '../compare/PinButton';
 import { useImported, type Imported } from '../state/imported-store';
 import { useRun } from '../state/run-store';
 import { Distances } from './Distances';
-import { factsOf } from './facts';
+import { factsOf, hintsInWords } from './facts';
 import { FactTable } from './FactTable';
 import { Headline } from './Headline';
 import './results.css';
@@ -73,7 +73,13 @@ function RunResults() {
           )}
           <RunCharts run={run} />
           {score && <Distances score={score} />}
-          {run.result && <FactTable title="At the end" facts={factsOf(run)} />}
+          {run.result && (
+            <FactTable
+              title="At the end"
+              facts={factsOf(run, run.result)}
+              note={hintsInWords(run.result)}
+            />
+          )}
         </>
       )}
     </div>

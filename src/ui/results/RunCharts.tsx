@@ -2,19 +2,30 @@ import { line } from 'd3-shape';
 import { useMemo, useState, type PointerEvent } from 'react';
 import type { Run } from '../../view/recording';
 import { clamp } from '../../view/viewport';
+import { METHOD_PAGES } from '../methods/method-pages';
 import { seek } from '../state/playback';
 import { useRun } from '../state/run-store';
 import { ChartFrame } from '../widgets/ChartFrame';
 import './results.css';
-import { seriesOf, type Series } from './run-series';
+import { modeSeries, type Series } from './series';
 
 const MOST_DRAWN = 400;
 /** In pixels. */
 const ROOM_FOR_LABEL = 36;
-const PHASE_NAMES = { anneal: 'annealing step', flow: 'flow step', chain: 'chain, part' };
+const PHASE_NAMES = {
+  survey: 'survey step',
+  anneal: 'annealing step',
+  flow: 'flow step',
+  chain: 'chain, part',
+};
 
 /** A diverging run's log Z has more digits than an axis has room for. */
 const brief = (value: number) => value.toExponential(0).replace('+', '').replace('-', '−');
+
+const seriesOf = (run: Run) => [
+  ...(METHOD_PAGES[run.method].series?.(run) ?? []),
+  ...modeSeries(run),
+];
 
 /** The run step by step. The charts share the timeline's cursor, and a click moves it. */
 export function RunCharts({ run, only }: { run: Run; only?: readonly string[] }) {

@@ -2,6 +2,7 @@ import { useEffect, useState } from 'react';
 import type { Agreement } from '../../metrics/score-types';
 import type { RunResult } from '../../sampler/run-types';
 import { useSideRun } from '../compare/use-side-run';
+import { qualified } from '../state/qualified';
 import { Button } from '../widgets/Button';
 import { analyse } from '../worker/analysis-client';
 import { formatMetric } from './facts';
@@ -21,8 +22,9 @@ export function SeedAgreement({ result }: { result: RunResult }) {
 
   useEffect(() => {
     if (!other) return;
-    analyse((api) => api.agreement(result.samples, other)).then(setAgreement, (error: Error) =>
-      setAgreement(error.message),
+    analyse((api) => api.agreement(result.samples, other)).then(
+      (found) => setAgreement(qualified(found, result)),
+      (error: Error) => setAgreement(error.message),
     );
   }, [result, other]);
 

@@ -1,5 +1,14 @@
+import { METHODS } from '../../methods/methods';
 import { METRICS, type MetricName, type Score } from '../../metrics/score-types';
-import { formatCount, formatNumber, formatPercent } from '../../view/format';
+import { type RunResult } from '../../sampler/run-types';
+import { HINTS } from '../../scene/hints';
+import {
+  formatCount,
+  formatEstimate,
+  formatLogZ,
+  formatNumber,
+  formatQuantity,
+} from '../../view/format';
 import type { Run } from '../../view/recording';
 
 export interface Fact {
@@ -10,61 +19,32 @@ export interface Fact {
   beside?: string;
 }
 
-const KERNELS = { dense: 'all pairs', tree: 'tree' };
-/** log Z is judged by its difference from the exact value, so decimals matter more than digits. */
-export const formatLogZ = (value: number) =>
-  Math.abs(value) < 1e9
-    ? value
-        .toFixed(3)
-        .replace(/^-(?=0\.000)/, '')
-        .replace('-', '−')
-    : formatNumber(value);
-
-/** The numbers that a method reports. Before the run ends their values are dashes. */
-export function factsOf({ scene, result, truth }: Run): Fact[] {
-  const show = <T>(value: T | null | undefined, format: (value: T) => string) =>
-    value === null || value === undefined ? '–' : format(value);
-  const evaluations = {
+/** The numbers that any method reports, and then its own. */
+export function factsOf({ scene, method, truth }: Run, result: RunResult): Fact[] {
+  const { logZ, logZStandardError, evaluations } = result;
+  const own = METHODS[method]
+    .facts(result, scene)
+    .map((fact) => ({ ...fact, value: formatQuantity(fact) }));
+  const mass = logZ !== null && {
+    label: 'log Z',
+    meaning:
+      'The log of the target’s total mass, with its standard error where the method has one. Missing modes make it too low, and the error cannot show that.',
+    value: formatEstimate(logZ, logZStandardError),
+    beside: truth ? `exact ${formatLogZ(truth.logZ)}` : undefined,
+  };
+  const cost = {
     label: 'Evaluations',
-    meaning: 'The run’s cost: how often it asked for the target’s density or gradient.',
-    value: show(result?.evaluations, formatCount),
+    meaning:
+      'The run’s cost, tuning included: how often it asked for the target’s density or gradient.',
+    value: formatCount(evaluations),
   };
-  const acceptance = {
-    label: 'HMC acceptance',
-    meaning: 'The share of moves taken. A chain can accept nearly all and never leave its mode.',
-    value: show(result?.acceptance, formatPercent),
-  };
-  if (scene.method !== 'almc-ode' && !result?.particles)
-    return scene.method === 'hmc' ? [acceptance, evaluations] : [evaluations];
-  return [
-    {
-      label: 'ESS',
-      meaning:
-        'Effective sample size: how many equal particles the weighted ones are worth. It cannot see a mode that no particle reached.',
-      value: show(result?.ess, formatCount),
-      beside: `of ${formatCount(result?.particles?.count ?? scene.particles)}`,
-    },
-    {
-      label: 'log Z',
-      meaning: 'The log of the target’s total mass. Missing modes make the estimate too low.',
-      value: show(result?.logZ, formatLogZ),
-      beside: truth ? `exact ${formatLogZ(truth.logZ)}` : undefined,
-    },
-    {
-      label: 'Distinct particles',
-      meaning:
-        'Each sample ends near a particle. If few are reached, many samples are near-copies.',
-      value: show(result?.distinctParticles, formatCount),
-      beside: 'reached',
-    },
-    evaluations,
-    {
-      label: 'Kernel sums',
-      meaning: 'All pairs is exact. The tree groups distant points, and is nearly exact.',
-      value: show(result?.kernels, (kernels) => KERNELS[kernels]),
-      beside: result ? `on ${result.engine.toUpperCase()}` : undefined,
-    },
-  ];
+  return [...(mass ? [mass] : []), ...own, cost];
+}
+
+export function hintsInWords({ hints }: RunResult): string {
+  return hints.length > 0
+    ? `Hints used: ${hints.map((hint) => HINTS[hint]).join(', and ')}.`
+    : 'No hint was used: only the density and its gradient.';
 }
 
 export function metricFacts({ metrics, rows }: Score): Fact[] {

@@ -59,7 +59,7 @@ export function App() {
 
 /** Apart from `App`, so that a change of phase renders nothing else. */
 function Page({ children }: { children: ReactNode }) {
-  const engine = useRun((state) => state.engine?.kind);
+  const engine = useRun((state) => (state.run?.fallback ? 'cpu' : state.engine?.kind));
   const status = useRun((state) => latestRun(state)?.status);
 
   return (

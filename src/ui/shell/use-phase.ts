@@ -8,6 +8,6 @@ export function usePhase(): 'anneal' | 'flow' | 'done' | 'failed' {
     if (!pending && run?.status === 'failed') return 'failed';
     if (!pending && run?.status === 'done' && cursor >= run.frames.length - 1) return 'done';
     const frame = pending ? pending.frames.at(-1) : frameAt(run, cursor);
-    return !frame || frame.phase === 'anneal' ? 'anneal' : 'flow';
+    return !frame || frame.phase === 'survey' || frame.phase === 'anneal' ? 'anneal' : 'flow';
   });
 }

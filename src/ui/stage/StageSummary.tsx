@@ -1,5 +1,6 @@
+import { coordinateNames, isTraced } from '../../view/coordinates';
 import { axesFor } from '../../view/figure';
-import { coordinateName, formatCount } from '../../view/format';
+import { formatCount } from '../../view/format';
 import type { Run } from '../../view/recording';
 import type { StageOptions } from '../../view/stage-options';
 import { captionOf } from '../../view/words';
@@ -7,11 +8,12 @@ import { useCurrentFrame, useRun } from '../state/run-store';
 import { useStage } from '../state/stage-store';
 
 function pictureInWords({ scene: { target, samples } }: Run, axes: StageOptions['axes']): string {
-  const { kind, dimension } = target;
+  const all = coordinateNames(target);
+  const dimension = all.length;
   const names = axesFor(dimension, axes).slice(0, dimension);
-  return kind === 'allen-cahn'
+  return isTraced(target)
     ? `Overlaid traces of a field with ${dimension} sites, coloured by phase.`
-    : `A scatter plot in ${names.map((k) => coordinateName(k, dimension)).join(' and ')} of a run for ${formatCount(samples)} samples.`;
+    : `A scatter plot in ${names.map((k) => all[k]).join(' and ')} of a run for ${formatCount(samples)} samples.`;
 }
 
 /** The stage in words. It is announced when a phase begins or the cursor rests, not at every step. */

@@ -1,6 +1,6 @@
 import { Layers as LayersIcon, Mountain, Scan, ZoomIn, ZoomOut } from 'lucide-react';
+import { coordinateNames, isTraced } from '../../view/coordinates';
 import { axesFor, hasLandscape } from '../../view/figure';
-import { coordinateName } from '../../view/format';
 import type { Layers } from '../../view/stage-options';
 import { useRun } from '../state/run-store';
 import { useScene } from '../state/scene-store';
@@ -33,16 +33,17 @@ const FIELD_LAYERS: Choices = {
 };
 
 export function StageTools() {
-  const { kind, dimension } = useScene(({ scene }) => scene.target);
+  const target = useScene(({ scene }) => scene.target);
+  const names = coordinateNames(target);
   const layers = useStage((state) => state.layers);
   const isTaken = useStage(({ camera }) => camera !== null);
   const canRise = useRun(({ backdrop }) => hasLandscape(backdrop));
-  const isField = kind === 'allen-cahn';
+  const isField = isTraced(target);
   const isLandscape = canRise && layers.landscape;
   const choices = isField ? FIELD_LAYERS : isLandscape ? LANDSCAPE_LAYERS : PLANE_LAYERS;
   return (
     <div className="stage-tools" role="group" aria-label="Stage tools">
-      {!isField && dimension > 2 && <AxisChoice dimension={dimension} />}
+      {!isField && names.length > 2 && <AxisChoice names={names} />}
       {!isField && (
         <>
           <Button
@@ -100,8 +101,8 @@ export function StageTools() {
   );
 }
 
-function AxisChoice({ dimension }: { dimension: number }) {
-  const axes = useStage((state) => axesFor(dimension, state.axes));
+function AxisChoice({ names }: { names: string[] }) {
+  const axes = useStage((state) => axesFor(names.length, state.axes));
   function choose(side: number, coordinate: number) {
     // Choosing the other axis's coordinate swaps the two.
     const other = axes[1 - side] === coordinate ? axes[side] : axes[1 - side];
@@ -118,9 +119,9 @@ function AxisChoice({ dimension }: { dimension: number }) {
       value={axes[side]}
       onChange={({ target }) => choose(side, Number(target.value))}
     >
-      {Array.from({ length: dimension }, (_, k) => (
+      {names.map((name, k) => (
         <option key={k} value={k}>
-          {'→↑'[side]} {coordinateName(k, dimension)}
+          {'→↑'[side]} {name}
         </option>
       ))}
     </select>

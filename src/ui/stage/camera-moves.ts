@@ -4,7 +4,7 @@ import { useStage } from '../state/stage-store';
 import { useDrawn } from './drawn-store';
 
 /** The narrowest and the widest view, in the target's units. */
-const SPANS = { least: 1e-4, most: 1e7 };
+const SPANS = { least: 1e-10, most: 1e10 };
 const RADIANS_A_PIXEL = 0.008;
 
 /** Several moves can come between two pictures, so each starts from the last one's camera. */
@@ -21,10 +21,10 @@ function currentView() {
 export function dragBy(right: number, down: number): void {
   const view = currentView();
   if (!view) return;
-  const { box, pixelsPerUnit, isFlat } = view;
+  const { box, pixelsPerUnit, pixelsPerUnitUp, isFlat } = view;
   if (isFlat)
     return useStage.setState({
-      camera: shifted(box, -right / pixelsPerUnit, down / pixelsPerUnit),
+      camera: shifted(box, -right / pixelsPerUnit, down / pixelsPerUnitUp),
     });
   useStage.setState(({ orbit }) => ({
     orbit: {

@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { Figure } from '../../view/figure';
+import { type LegendEntry } from '../../view/methods/method-drawing';
 import { type Painter } from '../../view/paint/three-painter';
 import type { Viewport } from '../../view/viewport';
-import type { LegendEntry } from '../../view/words';
 
 interface Drawn {
   figure: Figure | null;

@@ -1,5 +1,5 @@
 import { drawFigure } from '../../view/draw/draw-figure';
-import { figureOf } from '../../view/figure';
+import { figureOf } from '../../view/figure-of';
 import { paintOnCanvas } from '../../view/paint/canvas-painter';
 import { composePicture } from '../../view/paint/compose';
 import type { Picture } from '../../view/paint/picture';

@@ -1,6 +1,9 @@
+import { foundBox } from '../../view/camera';
+import { shownDimension } from '../../view/coordinates';
 import { drawFigure } from '../../view/draw/draw-figure';
 import { drawFooter, FOOTER_HEIGHT } from '../../view/draw/footer';
-import { axesFor, figureOf } from '../../view/figure';
+import { axesFor } from '../../view/figure';
+import { figureOf } from '../../view/figure-of';
 import { paintOnCanvas } from '../../view/paint/canvas-painter';
 import { composePicture } from '../../view/paint/compose';
 import type { Run } from '../../view/recording';
@@ -30,8 +33,8 @@ export async function renderStage(options: RenderOptions): Promise<HTMLCanvasEle
   let { backdrop } = live;
   const problemOf = ({ target, reference }: Run['scene']) => JSON.stringify([target, reference]);
   if (run && problemOf(run.scene) !== problemOf(useScene.getState().scene)) {
-    const axes = axesFor(run.scene.target.dimension, live.options.axes);
-    backdrop = await analyse((api) => api.backdrop(run.scene, axes));
+    const axes = axesFor(shownDimension(run.scene.target), live.options.axes);
+    backdrop = await analyse((api) => api.backdrop(run.scene, axes, null, foundBox(run, axes)));
   }
   const unhovered = { ...live.options, hoveredMode: null, hoveredTrace: null };
   const figure = figureOf({ ...live, run, cursor, backdrop, options: unhovered });

@@ -1,13 +1,17 @@
+import { METHODS } from '../../methods/methods';
 import type { ScoreOptions } from '../../metrics/score-types';
 import type { WeightedPoints } from '../../numerics/points';
 import type { RunResult } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
+import { shownDimension } from '../../view/coordinates';
 import { appendFrames, picturesThatFit, type Run } from '../../view/recording';
 import { pointsToDraw } from '../../view/subset';
+import { PAPER_METHOD } from '../methods/paper-method';
 import { analyse } from '../worker/analysis-client';
 import { createQueue } from '../worker/connect';
 import { createSamplerClient } from '../worker/sampler-client';
 import type { Progress } from '../worker/sampler-worker';
+import { qualified } from './qualified';
 import { deviceProfile, useRun, writeRun } from './run-store';
 
 export interface RunSceneOptions {
@@ -32,10 +36,15 @@ export const engineReady = () => sampler.open(useRun.getState().engineChoice);
 
 let runs = 0;
 
-export function newRun(scene: Scene): Run {
+/** If it `isDriven` by imported points, the run is the paper's flow alone. */
+export function newRun(scene: Scene, isDriven = false): Run {
+  const method = isDriven ? PAPER_METHOD : scene.method;
   return {
     id: ++runs,
     scene,
+    method,
+    phases: METHODS[method].phases(scene).slice(isDriven ? -1 : 0),
+    fallback: null,
     status: 'running',
     frames: [],
     modesFound: [],
@@ -51,14 +60,20 @@ const sideRuns = createQueue();
 
 /** Computes and scores any scene, in turn with others. A failed run resolves, with its `error`. */
 export function runScene(scene: Scene, options: RunSceneOptions = {}): Promise<Run> {
-  return sideRuns(options.signal, () => compute(newRun(scene), options));
+  return sideRuns(options.signal, () =>
+    compute(newRun(scene, Boolean(options.particles)), options),
+  );
 }
 
 export async function compute(start: Run, options: RunSceneOptions): Promise<Run> {
   const { signal, particles } = options;
   const { id, scene } = start;
   const points = options.record ? pointsToDraw(scene, deviceProfile().mostDots) : 0;
-  const capacity = picturesThatFit(Math.max(1, points), scene.target.dimension);
+  const capacity = picturesThatFit(
+    Math.max(1, points),
+    shownDimension(scene.target),
+    start.phases.length,
+  );
   let run = start;
   let counting: Promise<unknown> = Promise.resolve();
   let counted = 0;
@@ -78,8 +93,12 @@ export async function compute(start: Run, options: RunSceneOptions): Promise<Run
     update({ modesFound: run.modesFound.slice(0, from).concat(found) });
   }
 
-  function onProgress({ frames, drivers }: Progress) {
-    update({ frames: appendFrames(run.frames, frames, capacity), drivers: drivers ?? run.drivers });
+  function onProgress({ frames, drivers, fallback }: Progress) {
+    update({
+      frames: appendFrames(run.frames, frames, capacity),
+      drivers: drivers ?? run.drivers,
+      fallback,
+    });
     if (points > 0) counting = counting.then(countModes).catch(() => {});
   }
 
@@ -108,7 +127,7 @@ export async function compute(start: Run, options: RunSceneOptions): Promise<Run
     return run;
   }
   try {
-    const score = await scoreOf(outcome, options);
+    const score = qualified(await scoreOf(outcome, options), outcome);
     await counting;
     update({ status: 'done', result: outcome, score });
   } catch (error) {

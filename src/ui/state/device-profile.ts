@@ -1,4 +1,4 @@
-import type { Hardware } from '../worker/sampler-worker';
+import type { Engine } from '../../sampler/engine';
 
 type Sizes = readonly [particles: number, samples: number];
 
@@ -31,7 +31,7 @@ const WITHOUT_GPU = {
   linesOnProcessor: true,
 } as const;
 
-export const DEVICE_PROFILES: Record<Hardware, DeviceProfile> = {
+export const DEVICE_PROFILES: Record<Engine['hardware'], DeviceProfile> = {
   // A laptop's integrated GPU is the one to suit.
   gpu: {
     operationsPerSecond: 1e11,

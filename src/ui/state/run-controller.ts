@@ -1,6 +1,8 @@
+import { METHODS } from '../../methods/methods';
 import { equallyWeighted } from '../../numerics/points';
 import type { EngineChoice } from '../../scene/engine-choice';
 import type { Scene } from '../../scene/schema';
+import { shownDimension } from '../../view/coordinates';
 import type { Run } from '../../view/recording';
 import { createQueue } from '../worker/connect';
 import { compute, newRun } from './compute';
@@ -40,8 +42,9 @@ export function startRunController(): void {
 export function rerun(): void {
   stop.abort();
   const { signal } = (stop = new AbortController());
-  const start = newRun(useScene.getState().scene);
-  const particles = importedDrivers(start.scene);
+  const { scene } = useScene.getState();
+  const particles = importedDrivers(scene);
+  const start = newRun(scene, particles !== undefined);
   const options = { signal, record: true, particles, onUpdate: rationed(show, signal) };
   if (useRun.getState().run?.status === 'failed') opening = 'start';
   show(start);
@@ -82,7 +85,13 @@ function show(run: Run): void {
 }
 
 /** Runs of different shapes have no place in common. */
-const shapeOf = ({ method, target }: Scene) => `${method} ${target.kind} ${target.dimension}`;
+const shapeOf = (scene: Scene) =>
+  [
+    scene.method,
+    scene.target.kind,
+    scene.target.dimension,
+    METHODS[scene.method].phases(scene).length,
+  ].join();
 
 /** The gallery runs these unasked. Those with many steps are known failures, which stop early. */
 function isGalleryScene(scene: Scene): boolean {
@@ -93,6 +102,6 @@ function isGalleryScene(scene: Scene): boolean {
 
 function importedDrivers({ target }: Scene) {
   const { imported, drivesFlow } = useImported.getState();
-  if (!drivesFlow || imported?.points.dimension !== target.dimension) return undefined;
+  if (!drivesFlow || imported?.points.dimension !== shownDimension(target)) return undefined;
   return 'logWeights' in imported.points ? imported.points : equallyWeighted(imported.points);
 }

@@ -1,9 +1,9 @@
 import { create, type StoreApi, type UseBoundStore } from 'zustand';
+import type { EngineInfo } from '../../runner';
 import type { EngineChoice } from '../../scene/engine-choice';
 import type { Scene } from '../../scene/schema';
 import type { Backdrop } from '../../view/backdrop';
 import { frameAt, type Run } from '../../view/recording';
-import type { EngineInfo } from '../worker/sampler-worker';
 import { DEVICE_PROFILES } from './device-profile';
 
 /** Why nothing is being computed. */

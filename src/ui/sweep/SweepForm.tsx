@@ -5,7 +5,9 @@ import type { Scene } from '../../scene/schema';
 import { reductions } from '../compare/quick-size';
 import { SizeNote } from '../compare/SizeNote';
 import { settingName } from '../controls/setting';
+import { METHOD_PAGES } from '../methods/method-pages';
 import { useScene } from '../state/scene-store';
+import { pageOf } from '../targets/target-pages';
 import { Alert } from '../widgets/Alert';
 import { Button } from '../widgets/Button';
 import { NumberField } from '../widgets/NumberField';
@@ -13,11 +15,9 @@ import { MOST_SEEDS, MOST_VALUES, planSweep, sweepable, type SweepRequest } from
 import { cancelSweep, startSweep, useSweep } from './sweep-store';
 
 /** The first of these that applies is offered at first: each shows a clear effect. */
-const telling = ({ target }: Scene) => [
-  ...(target.kind === 'allen-cahn' ? ['anneal.steps'] : []),
-  'reference.scale',
-  'hmc.stepSize',
-  'mcOde.draws',
+const telling = ({ target, method }: Scene) => [
+  ...(pageOf(target).sweeps ?? []),
+  ...(METHOD_PAGES[method].sweeps ?? []),
 ];
 const BOUNDS: Partial<Record<keyof SweepRequest, [number, number]>> = {
   values: [2, MOST_VALUES],

@@ -1,4 +1,5 @@
 import { median } from 'd3-array';
+import { METHODS } from '../../methods/methods';
 import { formatPercent } from '../../view/format';
 import { formatMetric } from '../results/facts';
 import type { SweepPlan } from './sweep-plan';
@@ -50,7 +51,8 @@ export function measuresFor({ runs }: SweepPlan, points: SweepPoint[]): Measure[
   const scores = points.flatMap(({ score }) => score ?? []);
   const hasShares =
     scores.length === 0 || scores.some(({ coverage }) => (coverage?.modeCount ?? 0) > 1);
-  return [hasShares ? SHARE_ERROR : KSD, ...(runs[0].scene.method === 'almc-ode' ? [ESS] : [])];
+  const isWeighted = METHODS[runs[0].scene.method].sizes.includes('particles');
+  return [hasShares ? SHARE_ERROR : KSD, ...(isWeighted ? [ESS] : [])];
 }
 
 /** The median over the seeds that have finished at one value. */

@@ -1,18 +1,27 @@
 import { memo, type PointerEvent } from 'react';
+import { METHODS } from '../../methods/methods';
+import { type Phase } from '../../sampler/run-types';
 import { frameAt, isResampling, type Run } from '../../view/recording';
-import { ANNEAL_SHARE, cursorAtPosition, positionAtCursor } from '../../view/timing';
+import { cursorAtPosition, phaseSpans, positionAtCursor } from '../../view/timing';
 import { clamp } from '../../view/viewport';
 import { lastIndex, seek } from '../state/playback';
 import { latestRun, useRun } from '../state/run-store';
+import { useScene } from '../state/scene-store';
 import { stepWithKey } from './keys';
 
 const MOST_MARKS = 120;
 const MARK_REACH = 5;
-const METHOD_NAMES = { 'almc-ode': 'Flow', 'mc-ode': 'MC-ODE flow', hmc: 'HMC chain' };
+
+const PHASE_COLOURS: Record<Phase, string> = {
+  survey: 'var(--density)',
+  anneal: 'var(--particles)',
+  flow: 'var(--samples)',
+  chain: 'var(--samples)',
+};
 
 const percent = (share: number) => `${100 * share}%`;
 
-/** One scrubber over both phases. The pale bar is how far the run has been computed. */
+/** One scrubber over every phase. The pale bar is how far the run has been computed. */
 export function Track() {
   const run = useRun((state) => state.run);
   const computed = useRun((state) =>
@@ -21,8 +30,11 @@ export function Track() {
   const cursor = useRun((state) => state.cursor);
   const position = run ? positionAtCursor(run, cursor) : 0;
   const frame = frameAt(run, cursor);
-  const hasAnneal = (run?.frames[0]?.phase ?? 'anneal') === 'anneal';
-  const split = percent(hasAnneal ? ANNEAL_SHARE + 0.01 : 0);
+  const scene = useScene((state) => state.scene);
+  const spans = phaseSpans(run?.phases ?? METHODS[scene.method].phases(scene));
+  const colours = spans.map(
+    ({ phase, from, to }) => `${PHASE_COLOURS[phase]} ${percent(from)} ${percent(to)}`,
+  );
 
   function scrub({ currentTarget, clientX, pointerId }: PointerEvent) {
     if (!run || !currentTarget.hasPointerCapture(pointerId)) return;
@@ -36,7 +48,7 @@ export function Track() {
   }
 
   const fill = (share: number) => ({
-    background: `linear-gradient(90deg, var(--particles) ${split}, var(--samples) ${split})`,
+    background: `linear-gradient(90deg, ${colours.join()})`,
     clipPath: `inset(0 ${percent(1 - share)} 0 0)`,
   });
   return (
@@ -57,15 +69,11 @@ export function Track() {
       onKeyDown={(event) => stepWithKey(event.key, true) && event.preventDefault()}
     >
       <div className="track-names">
-        {hasAnneal && (
-          <span style={{ width: split }}>
-            <b>Anneal</b> {frame?.phase === 'anneal' && `step ${frame.step}`}
+        {spans.map(({ phase, title, from, to }) => (
+          <span key={phase} style={{ width: percent(to - from) }}>
+            <b>{title}</b> {frame?.phase === phase && `step ${frame.step}`}
           </span>
-        )}
-        <span>
-          <b>{METHOD_NAMES[hasAnneal || !run || run.drivers ? 'almc-ode' : run.scene.method]}</b>{' '}
-          {frame?.phase === 'flow' && `step ${frame.step}`}
-        </span>
+        ))}
       </div>
       <div className="track-bar">
         <div className="track-computed" style={fill(computed)} />

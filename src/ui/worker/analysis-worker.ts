@@ -6,9 +6,10 @@ import type { Snapshot } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
 import { exactAnswers } from '../../targets/exact/exact-answers';
 import type { Backdrop } from '../../view/backdrop';
+import { measureBackdrop } from '../../view/measure-backdrop';
 import { DRAWS_FOR_BANDS, phaseBands } from '../../view/phase-bands';
 import type { Truth } from '../../view/recording';
-import { survey } from '../../view/survey';
+import { viewOf } from '../../view/targets/target-views';
 import type { Box } from '../../view/viewport';
 import { serve } from './serve';
 
@@ -25,6 +26,7 @@ const api = {
     return {
       logZ,
       modes,
+      placesModes: viewOf(problem.target).placesModes,
       field: field && {
         bands: phaseBands(exact.draw(DRAWS_FOR_BANDS, 1)),
         meanDensity: field.meanDensity(),
@@ -32,8 +34,13 @@ const api = {
     };
   },
 
-  backdrop(problem: Problem, axes: Backdrop['axes'], zoom: Box | null = null): Backdrop {
-    return survey(problem, exactAnswers(problem), axes, zoom);
+  backdrop(
+    problem: Problem,
+    axes: Backdrop['axes'],
+    zoom: Box | null = null,
+    found: Box | null = null,
+  ): Backdrop {
+    return measureBackdrop(problem, exactAnswers(problem), axes, zoom, found);
   },
 
   exactDraws(problem: Problem, count: number, seed: number): Points | null {

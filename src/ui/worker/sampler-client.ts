@@ -1,8 +1,9 @@
 import { transfer } from 'comlink';
+import { type EngineInfo } from '../../runner';
 import type { RunResult } from '../../sampler/run-types';
 import type { EngineChoice } from '../../scene/engine-choice';
 import { connect, WorkerDied, type Connection } from './connect';
-import type { EngineInfo, Failure, Job, Progress, SamplerApi } from './sampler-worker';
+import type { Failure, Job, Progress, SamplerApi } from './sampler-worker';
 
 interface Session {
   choice: EngineChoice;
@@ -11,13 +12,10 @@ interface Session {
 }
 
 const ATTEMPTS = 3;
+/** A compiler's complaint can run to pages. */
+const LONGEST_NOTICE = 240;
 
 const isFailure = (outcome: object): outcome is Failure => 'message' in outcome;
-
-function deathOf(error: unknown): Failure {
-  if (!(error instanceof WorkerDied)) throw error;
-  return { message: error.message, engineCode: 'device-lost' };
-}
 
 interface Listener {
   signal?: AbortSignal;
@@ -35,57 +33,52 @@ interface Events {
 /** The page's end of the sampler's worker. */
 export function createSamplerClient(events: Events) {
   let session: Session | undefined;
-  let info: EngineInfo | undefined;
-  /** The user's choice under which WebGPU has failed for good. */
-  let gaveUpOnGpu: EngineChoice | undefined;
 
-  function currentSession(chosen: EngineChoice): Session {
-    if (gaveUpOnGpu !== chosen) gaveUpOnGpu = undefined;
-    const choice = gaveUpOnGpu ? 'cpu' : chosen;
+  function currentSession(choice: EngineChoice): Session {
     if (session?.connection.isAlive && session.choice === choice) return session;
     session?.connection.close();
     const connection = connect<SamplerApi>(
       new Worker(new URL('./sampler-worker.ts', import.meta.url), { type: 'module' }),
     );
-    const engine = connection.call<EngineInfo | Failure>((api) => api.open(choice)).catch(deathOf);
-    void engine.then((opened) => isFailure(opened) || events.onEngine((info = opened)));
+    const engine = connection.call<EngineInfo | Failure>((api) => api.open(choice));
+    engine.then(
+      (opened) => isFailure(opened) || events.onEngine(opened),
+      () => {},
+    );
     return (session = { choice, connection, engine });
   }
 
-  /** Runs a job. When a device or the worker fails, it says so and tries a new one, then the CPU. */
+  /** Runs a job, on a new worker if this one dies. The worker itself gets over a GPU that fails. */
   async function sample(
     job: Job,
     choice: EngineChoice,
     listener: Listener,
   ): Promise<RunResult | Failure> {
-    for (let attempt = 1; ; attempt++) {
-      const used = currentSession(choice);
-      const outcome = await attemptOn(used, job, listener).catch(deathOf);
-      listener.signal?.throwIfAborted();
-      if (!isFailure(outcome) || !outcome.engineCode) return outcome;
-      // Another job may already have met the same fault, and replaced the worker.
-      if (used === session) {
-        used.connection.close();
-        if (outcome.engineCode === 'unavailable' || attempt >= ATTEMPTS) return outcome;
-        planRetry(used, outcome, attempt);
-      }
+    function onProgress(progress: Progress) {
+      if (!progress.restart) return listener.onProgress(progress);
+      events.onEngine(progress.restart.engine);
+      events.onNotice(progress.restart.notice.split('\n')[0].slice(0, LONGEST_NOTICE));
       listener.onRetry();
+    }
+    for (let attempt = 1; ; attempt++) {
+      try {
+        const outcome = await attemptOn(currentSession(choice), job, { ...listener, onProgress });
+        listener.signal?.throwIfAborted();
+        return outcome;
+      } catch (error) {
+        listener.signal?.throwIfAborted();
+        if (!(error instanceof WorkerDied)) throw error;
+        if (attempt >= ATTEMPTS) return { message: error.message, engineCode: 'device-lost' };
+        // A worker that was closed for another engine has not failed.
+        if (session?.choice === choice)
+          events.onNotice(`${error.message} The same scene was started again in a new one.`);
+        else choice = session!.choice;
+        listener.onRetry();
+      }
     }
   }
 
-  function planRetry({ choice }: Session, { message, engineCode }: Failure, attempt: number): void {
-    const onGpu = info?.kind === 'gpu';
-    const toCpu = onGpu && choice === 'auto' && (attempt > 1 || engineCode !== 'device-lost');
-    if (toCpu) gaveUpOnGpu = choice;
-    const where = toCpu ? 'on the CPU engine' : onGpu ? 'on a new device' : 'in a new one';
-    const cause = message
-      .split('\n')[0]
-      .slice(0, 200)
-      .replace(/[.:]?$/, '.');
-    events.onNotice(`${cause} The same scene was started again ${where}.`);
-  }
-
-  return { open: (choice: EngineChoice) => currentSession(choice).engine, sample };
+  return { open: (choice: EngineChoice) => currentSession(choice).engine.catch(() => {}), sample };
 }
 
 async function attemptOn({ connection, engine }: Session, job: Job, listener: Listener) {
@@ -93,7 +86,7 @@ async function attemptOn({ connection, engine }: Session, job: Job, listener: Li
   if (isFailure(opened)) return opened;
   const { signal } = listener;
   signal?.throwIfAborted();
-  const cancel = () => void connection.call((api) => api.cancel(job.id)).catch(deathOf);
+  const cancel = () => void connection.call((api) => api.cancel(job.id)).catch(() => {});
   const { port1, port2 } = new MessageChannel();
   const drained = new Promise<void>((resolve) => {
     port1.onmessage = ({ data }: MessageEvent<Progress | null>) => {

@@ -1,26 +1,11 @@
-import { openEngine, type OpenedEngine } from '../../engines/open-engine';
 import type { WeightedPoints } from '../../numerics/points';
-import {
-  EngineError,
-  type AnnealSnapshot,
-  type Frame,
-  type RunResult,
-} from '../../sampler/run-types';
-import { sample } from '../../sampler/sample';
+import { createRunner, type EngineInfo, type Runner } from '../../runner';
+import { EngineError, type AnnealSnapshot, type RunResult } from '../../sampler/run-types';
 import type { EngineChoice } from '../../scene/engine-choice';
 import type { Scene } from '../../scene/schema';
-import { strideAt } from '../../view/recording';
+import { strideAt, type Step } from '../../view/recording';
 import { drawnSubset } from '../../view/subset';
 import { serve, transferring } from './serve';
-
-export type Hardware = 'gpu' | 'software-adapter' | 'cpu';
-
-export interface EngineInfo {
-  kind: 'gpu' | 'cpu';
-  description: string;
-  hardware: Hardware;
-  fallbackReason?: string;
-}
 
 export interface Job {
   id: number;
@@ -32,8 +17,12 @@ export interface Job {
 }
 
 export interface Progress {
-  frames: Frame[];
+  frames: Step[];
   drivers?: AnnealSnapshot;
+  /** Why the run is on the CPU. */
+  fallback: string | null;
+  /** The frames so far are void: the run begins again on this engine. */
+  restart?: { engine: EngineInfo; notice: string };
 }
 
 /** Errors lose their class between threads, so a failure is returned as data. */
@@ -44,7 +33,7 @@ export interface Failure {
 
 const REPORT_EVERY_MS = 50;
 
-let opened: OpenedEngine | undefined;
+let runner: Runner;
 const jobs = new Map<number, AbortController>();
 
 const failureOf = (error: unknown): Failure => ({
@@ -55,10 +44,7 @@ const failureOf = (error: unknown): Failure => ({
 const api = {
   async open(choice: EngineChoice): Promise<EngineInfo | Failure> {
     try {
-      opened = await openEngine(choice);
-      const { kind, description, software } = opened.engine;
-      const hardware = kind === 'gpu' && software ? 'software-adapter' : kind;
-      return { kind, description, hardware, fallbackReason: opened.fallbackReason };
+      return await (runner = createRunner(choice)).engine();
     } catch (error) {
       return failureOf(error);
     }
@@ -68,26 +54,34 @@ const api = {
   async run(job: Job, port: MessagePort): Promise<RunResult | Failure> {
     const stop = new AbortController();
     jobs.set(job.id, stop);
-    let frames: Frame[] = [];
+    let frames: Step[] = [];
+    let fallback: string | null = null;
     let timer: ReturnType<typeof setTimeout> | undefined;
-    const report = (drivers?: AnnealSnapshot) => {
-      port.postMessage({ frames, drivers } satisfies Progress);
+    const report = (news: Partial<Progress> = {}) => {
+      port.postMessage({ frames, fallback, ...news } satisfies Progress);
       clearTimeout(timer);
       [frames, timer] = [[], undefined];
     };
+    const record = (frame: Step) => {
+      frames.push(frame);
+      timer ??= setTimeout(() => report(), REPORT_EVERY_MS);
+    };
     try {
-      if (!opened) throw new EngineError('unavailable', 'No engine is open.');
-      const result = await sample(opened.engine, job.scene, {
+      const result = await runner.run(job.scene, {
         signal: stop.signal,
         particles: job.particles,
         framePoints: (_phase, step, isLast) =>
           isLast || step % strideAt(step, job.capacity) === 0 ? job.points : 0,
-        onFrame(frame) {
-          frames.push(frame);
-          timer ??= setTimeout(() => report(), REPORT_EVERY_MS);
-        },
+        onFrame: record,
+        onSurvey: record,
         onParticles: (particles) =>
-          report(job.points > 0 ? drawnSubset(particles, job.points) : undefined),
+          report({ drivers: job.points > 0 ? drawnSubset(particles, job.points) : undefined }),
+        onFallback: (message) => (fallback = message),
+        onRestart(engine) {
+          const restart = { engine, notice: fallback! };
+          [frames, fallback] = [[], null];
+          report({ restart });
+        },
       });
       const { samples, particles } = result;
       return transferring(result, [samples.positions, particles?.positions, particles?.logWeights]);

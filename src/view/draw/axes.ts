@@ -1,11 +1,11 @@
 import { ticks, tickStep } from 'd3-array';
 import type { Figure } from '../figure';
-import { coordinateName, formatNumber } from '../format';
+import { formatNumber } from '../format';
 import { css } from '../palette';
 import { mix } from '../viewport';
 import { polyline, stroke, write, type Pen, type Point } from './pen';
 
-function labelledTicks(low: number, high: number, count: number): [number, string][] {
+export function labelledTicks(low: number, high: number, count: number): [number, string][] {
   const step = tickStep(low, high, Math.max(2, count));
   const digits = Math.ceil(Math.log10(Math.max(-low, high) / step)) + 1;
   return ticks(low, high, Math.max(2, count)).map((tick) => [
@@ -15,15 +15,19 @@ function labelledTicks(low: number, high: number, count: number): [number, strin
 }
 
 export function drawAxes(pen: Pen, figure: Figure): void {
-  const { viewport, palette, unit, dimension, axes, kind } = figure;
+  const { viewport, palette, unit, dimension, kind } = figure;
   const { plot, box } = viewport;
   const bottom = plot.y + plot.height;
   const hasHeight = dimension > 1 || kind === 'field';
-  const names =
-    kind === 'field' ? ['site', 'field value'] : axes.map((k) => coordinateName(k, dimension));
-  const across = labelledTicks(box.left, box.right, plot.width / (80 * unit)).filter(
-    ([tick]) => kind !== 'field' || Number.isInteger(tick),
+  const names = kind === 'field' ? ['site', 'field value'] : figure.names;
+  const longest = Math.max(
+    ...labelledTicks(box.left, box.right, 8).map(([, label]) => label.length),
   );
+  const across = labelledTicks(
+    box.left,
+    box.right,
+    plot.width / (Math.max(80, 12 * longest) * unit),
+  ).filter(([tick]) => kind !== 'field' || Number.isInteger(tick));
   const up = hasHeight ? labelledTicks(box.bottom, box.top, plot.height / (80 * unit)) : [];
   stroke(pen, css(palette.line), 1, () =>
     pen.rect(plot.x - 0.5, plot.y - 0.5, plot.width + 1, plot.height + 1),
@@ -43,14 +47,14 @@ export function drawAxes(pen: Pen, figure: Figure): void {
   if (!hasHeight) return;
   pen.save();
   pen.translate(11 * unit, plot.y + plot.height / 2);
-  if (kind === 'field') pen.rotate(-Math.PI / 2);
+  if (names[1].length > 3) pen.rotate(-Math.PI / 2);
   write(pen, figure, names[1], [0, 0], style);
   pen.restore();
 }
 
 /** Ticks along the two edges of the landscape's floor that face the viewer. */
 export function drawFloorAxes(pen: Pen, figure: Figure): void {
-  const { project, viewport, palette, unit, axes, dimension, options } = figure;
+  const { project, viewport, palette, unit, names, options } = figure;
   const { left, right, bottom, top } = viewport.box;
   const nearY = Math.cos(options.orbit.turn) > 0 ? bottom : top;
   const nearX = Math.sin(options.orbit.turn) > 0 ? left : right;
@@ -81,7 +85,9 @@ export function drawFloorAxes(pen: Pen, figure: Figure): void {
       for (const [tick] of marks) polyline(pen, [at(tick), outside(tick, 5)]);
     });
     for (const [tick, label] of marks) write(pen, figure, label, outside(tick, 17));
-    const name = coordinateName(axes[side], dimension);
-    write(pen, figure, name, outside(mix(low, high, 0.5), 40), { colour: palette.ink, size: 12 });
+    write(pen, figure, names[side], outside(mix(low, high, 0.5), 40), {
+      colour: palette.ink,
+      size: 12,
+    });
   });
 }

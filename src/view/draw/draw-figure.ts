@@ -1,10 +1,8 @@
 import type { Figure } from '../figure';
-import { drawArrows } from './arrows';
+import { METHOD_DRAWINGS } from '../methods/method-drawings';
 import { drawAxes, drawFloorAxes } from './axes';
 import { drawField, drawMeanHistogram } from './field';
 import { drawMarginals } from './histograms';
-import { drawSelection } from './inspect';
-import { drawDropped, drawTrails, drawTrajectory } from './motion';
 import type { Pen } from './pen';
 import { drawContours, drawRings } from './target';
 
@@ -26,13 +24,9 @@ export function drawFigure(pen: Pen, figure: Figure): string | null {
 }
 
 function drawOverDots(pen: Pen, figure: Figure): string | null {
-  const { layers } = figure.options;
-  const isFlat = figure.kind === 'plane';
-  if (layers.contours) drawContours(pen, figure);
-  if (isFlat && layers.trails) drawTrails(pen, figure);
-  if (isFlat && layers.arrows) drawArrows(pen, figure);
-  drawDropped(pen, figure);
-  drawTrajectory(pen, figure);
+  const { options, run, moment } = figure;
+  if (options.layers.contours) drawContours(pen, figure);
+  const note = run && moment && METHOD_DRAWINGS[run.method].draw?.(pen, figure);
   drawRings(pen, figure);
-  return isFlat ? drawSelection(pen, figure) : null;
+  return note || null;
 }

@@ -1,7 +1,8 @@
 import type { Figure } from '../figure';
+import { type LegendEntry } from '../methods/method-drawing';
 import { css } from '../palette';
 import { frameAt } from '../recording';
-import { captionOf, legendOf, type LegendEntry } from '../words';
+import { captionOf, legendOf } from '../words';
 import { circle, cross, stroke, write, type Pen } from './pen';
 
 export const FOOTER_HEIGHT = 48;

@@ -3,7 +3,7 @@ import type { Figure } from '../figure';
 import type { Moment } from '../moment';
 import { css } from '../palette';
 import type { Run } from '../recording';
-import { circle, cross, polyline, stroke, type Pen } from './pen';
+import { cross, polyline, stroke, type Pen } from './pen';
 
 const MOST_TRAILS = 220;
 const MOST_CROSSES = 1200;
@@ -42,17 +42,5 @@ export function drawDropped(pen: Pen, { moment, palette, locate, unit }: Figure)
   stroke(pen, css(palette.bad, 0.7 * strength), unit, () => {
     for (const index of dropped.slice(0, MOST_CROSSES))
       cross(pen, locate(before, index), (1 + 1.2 * strength) * unit);
-  });
-}
-
-/** HMC's latest leapfrog path, drawn out as the cursor passes. */
-export function drawTrajectory(pen: Pen, { moment, palette, locate, unit }: Figure): void {
-  if (moment?.frame.phase !== 'chain') return;
-  const { trajectory } = moment.frame;
-  const length = moment.share > 0 ? Math.ceil(moment.share * trajectory.count) : trajectory.count;
-  const path = Array.from({ length }, (_, i) => locate(trajectory, i));
-  stroke(pen, css(palette.ink, 0.9), 1.3 * unit, () => {
-    polyline(pen, path);
-    circle(pen, path[length - 1], 3.5 * unit);
   });
 }

@@ -23,9 +23,8 @@ export function drawContours(pen: Pen, figure: Figure): void {
   });
 }
 
-/** The many-well's modes are pooled into classes, which have no place on the stage. */
 export const placedModes = ({ run }: Figure): Mode[] =>
-  run?.truth && run.scene.target.kind !== 'many-well' ? run.truth.modes : [];
+  run?.truth?.placesModes ? run.truth.modes : [];
 
 /** The verdict on imported points, or on the run's samples once they have arrived. */
 export function coverageShown(figure: Figure): Coverage | null {
@@ -37,7 +36,12 @@ export function coverageShown(figure: Figure): Coverage | null {
 
 export function ringOf(figure: Figure, { centre, width }: Mode): { at: Point; radius: number } {
   const { axes, dimension, viewport, unit, kind } = figure;
-  const radius = kind === 'plane' ? width * viewport.pixelsPerUnit + 4 * unit : 0;
+  const radius =
+    kind === 'plane'
+      ? width *
+          Math.min(viewport.pixelsPerUnit, dimension > 1 ? viewport.pixelsPerUnitUp : Infinity) +
+        4 * unit
+      : 0;
   return {
     at: figure.project(centre[axes[0]], dimension > 1 ? centre[axes[1]] : 0.5),
     radius: Math.max(SMALLEST_RING * unit, radius),

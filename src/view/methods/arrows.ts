@@ -1,8 +1,8 @@
 import { median } from 'd3-array';
+import { arrow, stroke, type Pen, type Point } from '../draw/pen';
 import type { Figure } from '../figure';
 import { css } from '../palette';
 import { pullField } from '../pull';
-import { arrow, stroke, type Pen, type Point } from './pen';
 
 const SPACING = 42;
 const PARTICLES_FOR_ARROWS = 800;
@@ -25,14 +25,15 @@ export function drawArrows(pen: Pen, figure: Figure): void {
 }
 
 function overGrid(figure: Figure, vectorAt: (x: number, y: number) => ArrayLike<number>): Arrow[] {
-  const { plot, dataX, dataY } = figure.viewport;
+  const { plot, dataX, dataY, pixelsPerUnit, pixelsPerUnitUp } = figure.viewport;
   const spacing = SPACING * figure.unit;
   const arrows: Arrow[] = [];
   for (let y = plot.y + spacing / 2; y < plot.y + plot.height; y += spacing) {
     for (let x = plot.x + spacing / 2; x < plot.x + plot.width; x += spacing) {
       const vector = vectorAt(dataX(x), dataY(y));
       // Where the density is zero there is no gradient.
-      if (Math.hypot(vector[0], vector[1]) < 1e15) arrows.push([[x, y], vector[0], -vector[1]]);
+      if (Math.hypot(vector[0], vector[1]) < 1e15)
+        arrows.push([[x, y], vector[0], (-vector[1] * pixelsPerUnitUp) / pixelsPerUnit]);
     }
   }
   return arrows;
@@ -41,10 +42,10 @@ function overGrid(figure: Figure, vectorAt: (x: number, y: number) => ArrayLike<
 function driftArrows(figure: Figure): Arrow[] {
   const { density, viewport, dimension } = figure;
   if (!density) return [];
-  const h = 2 / viewport.pixelsPerUnit;
+  const [h, k] = [2 / viewport.pixelsPerUnit, 2 / viewport.pixelsPerUnitUp];
   return overGrid(figure, (x, y) => [
     density(x + h, y) - density(x - h, y),
-    dimension > 1 ? density(x, y + h) - density(x, y - h) : 0,
+    dimension > 1 ? ((density(x, y + k) - density(x, y - k)) * h) / k : 0,
   ]);
 }
 

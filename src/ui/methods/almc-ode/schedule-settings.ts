@@ -1,15 +1,20 @@
-import type { Scene } from '../../scene/schema';
-import { annealing, type Condition, type Setting } from './setting';
+import type { Scene } from '../../../scene/schema';
+import { givesHint } from '../../../scene/target-settings';
+import { always, byHand, type Condition, type Setting } from '../../controls/setting';
 
 type Anneal = Scene['anneal'];
 
-const lambdaIs = (...shapes: Anneal['lambda']['shape'][]) =>
-  annealing(({ anneal }) => shapes.includes(anneal.lambda.shape));
-const lambdaIsNot = (shape: Anneal['lambda']['shape']) =>
-  annealing(({ anneal }) => anneal.lambda.shape !== shape);
+const lambdaIs =
+  (shape: Anneal['lambda']['shape']): Condition =>
+  ({ anneal }) =>
+    anneal.lambda.shape === shape;
+const lambdaIsNot =
+  (shape: Anneal['lambda']['shape']): Condition =>
+  ({ anneal }) =>
+    anneal.lambda.shape !== shape;
 const deltaIs = (...shapes: Anneal['delta']['shape'][]) =>
-  annealing(({ anneal }) => shapes.includes(anneal.delta.shape));
-const curvatureIsKnown: Condition = ({ target }) => target.kind !== 'formula';
+  byHand(({ anneal }) => shapes.includes(anneal.delta.shape));
+const curvatureIsKnown = byHand(({ target }) => givesHint(target, 'curvature'));
 
 export const SCHEDULE_SETTINGS = {
   'anneal.lambda.shape': {
@@ -17,7 +22,7 @@ export const SCHEDULE_SETTINGS = {
     label: 'Annealing',
     symbol: 'λ',
     help: '0 is the Gaussian, 1 the target.',
-    applies: annealing(),
+    applies: always,
     choices: [
       { value: 'linear', label: 'Linear', help: 'It rises by a fixed amount.' },
       {
@@ -59,7 +64,7 @@ export const SCHEDULE_SETTINGS = {
     label: 'ESS per step',
     help: 'The share kept. Nearer 1 is slower.',
     range: [0.5, 0.995],
-    applies: lambdaIs('adaptive'),
+    applies: byHand(lambdaIs('adaptive')),
   },
   'anneal.lambda.hold': {
     kind: 'number',
@@ -67,7 +72,7 @@ export const SCHEDULE_SETTINGS = {
     help: 'Time to settle on the target before the flow.',
     range: [0, 30],
     multiple: 1,
-    applies: lambdaIsNot('custom'),
+    applies: byHand(lambdaIsNot('custom')),
   },
   'anneal.steps': {
     kind: 'number',
@@ -86,14 +91,14 @@ export const SCHEDULE_SETTINGS = {
     range: [10, 10_000],
     log: true,
     multiple: 1,
-    applies: lambdaIs('adaptive'),
+    applies: byHand(lambdaIs('adaptive')),
   },
   'anneal.delta.shape': {
     kind: 'choice',
     label: 'Step size',
     symbol: 'δ',
     help: 'How far particles move at a time.',
-    applies: annealing(),
+    applies: byHand(),
     choices: [
       { value: 'constant', label: 'Constant', help: 'Every step has the same size.' },
       { value: 'linear', label: 'Linear', help: 'It changes by a fixed amount.' },
@@ -115,6 +120,8 @@ export const SCHEDULE_SETTINGS = {
     range: [1e-4, 10],
     log: true,
     applies: deltaIs('constant', 'linear'),
+    renamed: ({ anneal }: Scene) =>
+      anneal.delta.shape === 'constant' ? { label: 'Every step', symbol: 'δ' } : undefined,
   },
   'anneal.delta.end': {
     kind: 'number',
@@ -145,6 +152,6 @@ export const SCHEDULE_SETTINGS = {
     help: 'Particles take turns at δ, δ/4, δ/16… to suit peaks of unequal width.',
     range: [1, 8],
     multiple: 1,
-    applies: annealing(),
+    applies: byHand(),
   },
 } satisfies Record<string, Setting>;

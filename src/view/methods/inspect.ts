@@ -4,14 +4,14 @@ import type { AnnealFrame, Snapshot } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
 import { createTarget } from '../../targets/create-target';
 import type { Target } from '../../targets/target';
+import { flowSoFar } from '../draw/motion';
+import { arrow, circle, cross, polyline, stroke, type Pen, type Point } from '../draw/pen';
 import type { Figure } from '../figure';
 import { formatCount, formatNumber } from '../format';
 import { followParticle, type Moment } from '../moment';
 import { css } from '../palette';
 import { pullField } from '../pull';
 import type { Run } from '../recording';
-import { flowSoFar } from './motion';
-import { arrow, circle, cross, polyline, stroke, type Pen, type Point } from './pen';
 
 const MOST_PULLERS = 80;
 const targets = new WeakMap<Scene, Target>();
@@ -54,8 +54,11 @@ function drawKernel(pen: Pen, figure: Figure, run: Run, moment: Moment, index: n
     ? `This particle weighs ${relative} × the mean. `
     : '';
   const next = frames[moment.from + 1] as AnnealFrame | undefined;
-  if (next?.phase !== 'anneal') return weight;
+  // Moves from a fitted reference follow the shape of a component drawn at random.
+  if (next?.phase !== 'anneal' || scene.reference.kind === 'fitted') return weight;
   if (!targets.has(scene)) targets.set(scene, createTarget(scene.target));
+  // The kernel is of other coordinates than those on show.
+  if (targets.get(scene)!.transform) return weight;
   const reference = createReference(scene);
   const { levels } = langevinKernel(reference, scene.anneal, next.lambda, next.delta);
   // The kernel stays where the step began, so that the particle is seen to land in it.
@@ -66,6 +69,7 @@ function drawKernel(pen: Pen, figure: Figure, run: Run, moment: Moment, index: n
   const [gradient, mean] = [x.slice(), x.slice()];
   targets.get(scene)!.logDensityAndGradient(x, gradient);
   const u = x.map((value, k) => value - reference.centre[k]);
+  const stretch = figure.dimension > 1 ? viewport.pixelsPerUnitUp / viewport.pixelsPerUnit : 1;
   levels.forEach((level, rank) => {
     writeKernelMean(level, next.lambda, u, gradient, mean);
     const centre = placeOf(
@@ -76,7 +80,7 @@ function drawKernel(pen: Pen, figure: Figure, run: Run, moment: Moment, index: n
     const radius = level.sd[0] * viewport.pixelsPerUnit;
     for (const sds of rank === 0 ? [2, 1] : [1]) {
       stroke(pen, css(palette.ink, rank === 0 ? 0.7 : 0.3), unit, () =>
-        circle(pen, centre, sds * radius),
+        pen.ellipse(centre[0], centre[1], sds * radius, sds * radius * stretch, 0, 0, 2 * Math.PI),
       );
       pen.fillStyle = css(palette.particles, 0.1);
       pen.fill();

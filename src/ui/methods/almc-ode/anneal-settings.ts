@@ -1,4 +1,5 @@
-import { annealing, type Setting } from './setting';
+import { givesHint } from '../../../scene/target-settings';
+import { always, byHand, type Setting } from '../../controls/setting';
 
 export const ANNEAL_SETTINGS = {
   particles: {
@@ -9,17 +10,19 @@ export const ANNEAL_SETTINGS = {
     range: [10, 20_000],
     log: true,
     multiple: 1,
-    applies: annealing(),
+    applies: always,
   },
   'reference.kind': {
     kind: 'choice',
     label: 'Starting Gaussian',
     symbol: 'π₀',
     help: 'Where annealing starts.',
-    applies: annealing(({ target }) => target.kind === 'allen-cahn'),
+    applies: byHand(({ target }) => givesHint(target, 'gaussian-part')),
     choices: [
       { value: 'field', label: 'Smooth field', help: 'Neighbouring sites start out coupled.' },
       { value: 'gaussian', label: 'White noise', help: 'Every site starts out independent.' },
+      // The switch “Tune it for me” chooses this, with the settings that go with it.
+      { value: 'fitted', label: 'Fitted', help: '', applies: () => false },
     ],
   },
   'reference.scale': {
@@ -28,20 +31,20 @@ export const ANNEAL_SETTINGS = {
     help: 'The scale of the reference, the Gaussian π₀. Peaks that it does not reach are missed.',
     range: [0.3, 30],
     log: true,
-    applies: annealing(),
+    applies: byHand(),
   },
   'reference.centre': {
     kind: 'point',
     label: 'Starting centre',
     help: 'Coordinates with spaces between them, such as 5 5. Those left out are 0.',
-    applies: annealing(),
+    applies: byHand(),
   },
   'anneal.weighting': {
     kind: 'choice',
     label: 'Weights',
     symbol: 'w',
     help: 'They correct for particles that lag behind.',
-    applies: annealing(),
+    applies: byHand(),
     choices: [
       {
         value: 'forward-density',
@@ -71,13 +74,13 @@ export const ANNEAL_SETTINGS = {
     help: 'Metropolis-adjusted moves made at each λ.',
     range: [1, 20],
     multiple: 1,
-    applies: annealing(({ anneal }) => ['ais', 'hybrid'].includes(anneal.weighting)),
+    applies: byHand(({ anneal }) => ['ais', 'hybrid'].includes(anneal.weighting)),
   },
   'anneal.resampling': {
     kind: 'choice',
     label: 'Resampling',
     help: 'Copies heavy particles and drops light ones.',
-    applies: annealing(),
+    applies: byHand(),
     choices: [
       {
         value: 'systematic',
@@ -98,13 +101,13 @@ export const ANNEAL_SETTINGS = {
     symbol: 'ESS/n',
     help: 'Resamples when the effective share of particles falls under this.',
     range: [0, 1],
-    applies: annealing(({ anneal }) => anneal.resampling !== 'off'),
+    applies: byHand(({ anneal }) => anneal.resampling !== 'off'),
   },
   'anneal.move': {
     kind: 'choice',
     label: 'Langevin step',
     help: 'How one step of drift and noise is taken.',
-    applies: annealing(),
+    applies: byHand(),
     choices: [
       { value: 'euler', label: 'Euler', help: 'Euler goes straight up the slope.' },
       {
@@ -119,13 +122,13 @@ export const ANNEAL_SETTINGS = {
     label: 'Longest drift',
     help: 'Cuts the drift to this many √δ on steep slopes. 0 turns it off.',
     range: [0, 10],
-    applies: annealing(),
+    applies: byHand(),
   },
   kernels: {
     kind: 'choice',
     label: 'Kernel sums',
     help: 'How sums over all pairs of points are computed.',
-    applies: annealing(({ target }) => target.dimension === 2),
+    applies: ({ target }) => target.dimension === 2,
     choices: [
       {
         value: 'auto',

@@ -1,12 +1,9 @@
 import { contours } from 'd3-contour';
-import { normalisedWeights, pointAt } from '../../numerics/points';
-import type { Scene, SpecOf } from '../../scene/schema';
-import { createTarget } from '../../targets/create-target';
-import { fieldAnswers } from '../../targets/exact/field';
-import type { Target } from '../../targets/target';
-import { boxAround, fitted, padded, type Box } from '../../view/viewport';
-import { boxOfModes } from './mixture-edits';
-import { PICTURE } from './picture-size';
+import { normalisedWeights } from '../numerics/points';
+import type { Scene } from '../scene/schema';
+import type { Target } from '../targets/target';
+import { PICTURE } from './thumbnail-size';
+import { fitted, padded, type Box } from './viewport';
 
 export type Pictured = Pick<Scene, 'target' | 'reference'>;
 
@@ -21,38 +18,9 @@ export interface Picture {
 const { width: WIDTH, height: HEIGHT } = PICTURE;
 /** The share of the mass within each band. */
 const BAND_SHARES = [0.99, 0.9, 0.7, 0.45, 0.2];
-const TRACES = 14;
-
-export function pictureOf({ target, reference }: Pictured): Picture {
-  switch (target.kind) {
-    case 'allen-cahn':
-      return fieldPicture(target);
-    case 'mixture':
-      return mixturePicture(target);
-    case 'many-well':
-      return framedPicture(createTarget({ ...target, dimension: 2 }), boxAround(0, 0, 4));
-    case 'formula': {
-      const [x = 0, y = 0] = reference.centre;
-      return framedPicture(createTarget(target), boxAround(x, y, 2 * reference.scale));
-    }
-  }
-}
-
-/** The marginal of the first two coordinates, with no mode narrower than a cell. */
-function mixturePicture({ dimension, modes }: SpecOf<'mixture'>): Picture {
-  const box = fitted(padded(boxOfModes(modes), 0.06), PICTURE);
-  const cell = (box.right - box.left) / WIDTH;
-  const visible = modes.map(({ mean, sd, weight }) => ({
-    mean: mean.slice(0, 2),
-    sd: Math.max(sd, cell),
-    weight,
-  }));
-  const flat = createTarget({ kind: 'mixture', dimension: Math.min(2, dimension), modes: visible });
-  return { bands: bandsOf(gridOf(flat, box)), traces: [], box };
-}
 
 /** Closes in on the mass within `search`. Further coordinates are held at zero. */
-function framedPicture(target: Target, search: Box): Picture {
+export function framedPicture(target: Target, search: Box): Picture {
   let box = fitted(search, PICTURE);
   for (let round = 0; round < 2; round++) {
     const tight = boxOfMass(gridOf(target, box), box);
@@ -64,7 +32,7 @@ function framedPicture(target: Target, search: Box): Picture {
 }
 
 /** Log densities at the cells' centres, from the top left. */
-function gridOf(target: Target, { left, right, bottom, top }: Box): Float64Array {
+export function gridOf(target: Target, { left, right, bottom, top }: Box): Float64Array {
   const point = new Float64Array(Math.max(2, target.dimension));
   return new Float64Array(WIDTH * HEIGHT).map((_, cell) => {
     point[0] = left + (((cell % WIDTH) + 0.5) / WIDTH) * (right - left);
@@ -98,10 +66,10 @@ function boxOfMass(grid: Float64Array, box: Box): Box | undefined {
   };
 }
 
-const pathThrough = (points: number[][]) =>
+export const pathThrough = (points: number[][]) =>
   `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}`;
 
-function bandsOf(grid: Float64Array): string[] {
+export function bandsOf(grid: Float64Array): string[] {
   const levels = levelsOf(grid);
   // Interpolating between cells needs finite values.
   const values = Array.from(grid, (value) => Math.max(value, levels[0] - 10));
@@ -110,18 +78,4 @@ function bandsOf(grid: Float64Array): string[] {
     const rings = tracer.contour(values, level).coordinates.flat();
     return rings.map((ring) => `${pathThrough(ring)}Z`).join('');
   });
-}
-
-function fieldPicture(spec: SpecOf<'allen-cahn'>): Picture {
-  const draws = fieldAnswers(spec).draw(TRACES, 1);
-  const reach = 1.15 * Math.max(...draws.positions.map(Math.abs));
-  const traces = Array.from({ length: TRACES }, (_, i) => {
-    const sites = [0, ...pointAt(draws, i), 0];
-    const points = sites.map((value, site) => [
-      WIDTH * (0.05 + (0.9 * site) / (sites.length - 1)),
-      (HEIGHT / 2) * (1 - value / reach),
-    ]);
-    return { path: pathThrough(points), isPositive: sites.reduce((a, b) => a + b) > 0 };
-  });
-  return { bands: [], traces };
 }

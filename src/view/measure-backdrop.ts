@@ -1,13 +1,13 @@
 import { contours } from 'd3-contour';
 import type { Scene } from '../scene/schema';
-import { createTarget } from '../targets/create-target';
 import type { ExactAnswers } from '../targets/exact/exact';
-import { LOG_ZERO, type Backdrop, type Grid } from './backdrop';
+import { gridOf, LOG_ZERO, type Backdrop, type Grid } from './backdrop';
+import { coordinateNames, shownDimension } from './coordinates';
 import { quantileOf } from './curves';
+import { viewOf } from './targets/target-views';
 import { boxAround, clamp, mix, padded, STRIP, union, type Box } from './viewport';
 
 type Axes = Backdrop['axes'];
-type PlaneDensity = (x: number, y: number) => number;
 
 const FINE_SIZE = 300;
 const COARSE_SIZE = 120;
@@ -15,27 +15,37 @@ const TAIL = 0.001;
 /** The contours enclose these shares of the mass: two and three sds of a Gaussian. */
 const CONTOUR_MASSES = [0.865, 0.989];
 
-/** Measures a target for drawing. `zoom` adds a finer grid over a part that is seen close up. */
-export function survey(
+/**
+ * Measures a target for drawing. `zoom` adds a finer grid over a part that is seen close up. `found`
+ * is where a run has found the mass, which serves when no exact answer says.
+ */
+export function measureBackdrop(
   { target, reference }: Pick<Scene, 'target' | 'reference'>,
   exact: ExactAnswers | null,
   axes: Axes,
   zoom: Box | null,
+  found: Box | null = null,
 ): Backdrop {
-  const { dimension } = target;
+  const dimension = shownDimension(target);
+  const view = viewOf(target);
   const [x, y] = axes.map((axis) => reference.centre[axis] ?? 0);
   const marginals = axes.map((axis) => (exact && axis < dimension ? exact.marginal(axis) : null));
-  const home = exact && homeOf(exact, axes, marginals);
-  // A mixture's marginal is a mixture, but the marginal of a tempered one is not.
-  const isMarginal = target.kind === 'mixture' && dimension > 2;
-  const known = { dimension, axes, home, marginals };
-  const density = planeDensity(target, axes);
-  if (!density) return { ...known, grids: [], contours: [], reach: 0, reference: null };
+  const home = exact ? homeOf(exact, axes, marginals) : found;
+  const known = {
+    names: coordinateNames(target),
+    dimension,
+    axes,
+    home,
+    marginals,
+    hasOneUnit: view.hasOneUnit,
+  };
+  const plane = view.plane(target, axes);
+  if (!plane) return { ...known, grids: [], contours: [], reach: 0, reference: null };
 
   const wide = boxAround(x, y, 5 * reference.scale);
   const measure = (box: Box, size: number) =>
-    gridOf(density, dimension === 1 ? { ...box, bottom: -1, top: 2 } : box, size);
-  const fine = measure(home ? padded(home, 0.15) : wide, FINE_SIZE);
+    gridOf(plane.density, dimension === 1 ? { ...box, bottom: -1, top: 2 } : box, size);
+  const fine = measure(home ? padded(home, exact ? 0.15 : 0.35) : wide, FINE_SIZE);
   const coarse = measure(padded(union(wide, fine.box), 0.1), COARSE_SIZE);
   const grids = zoom ? [measure(zoom, FINE_SIZE), fine, coarse] : [fine, coarse];
   const [peak, faintest, ...levels] = levelsEnclosing(fine, [0, 1 - TAIL, ...CONTOUR_MASSES]);
@@ -44,23 +54,7 @@ export function survey(
     grids,
     contours: dimension > 1 && peak > LOG_ZERO / 2 ? contoursOf(grids[0], levels) : [],
     reach: clamp(Math.sqrt(2 * (peak - faintest)), 3.4, 6),
-    reference: isMarginal ? null : { x, y, sd: reference.scale },
-  };
-}
-
-function planeDensity(spec: Scene['target'], axes: Axes): PlaneDensity | null {
-  if (spec.kind === 'mixture' && spec.dimension > 2) {
-    const modes = spec.modes.map((mode) => ({ ...mode, mean: axes.map((k) => mode.mean[k] ?? 0) }));
-    return planeDensity({ ...spec, dimension: 2, modes }, [0, 1]);
-  }
-  // Many-well's coordinates are independent, so any slice of it is its marginal.
-  if (spec.dimension > 2 && spec.kind !== 'many-well') return null;
-  const target = createTarget(spec);
-  const point = new Float64Array(spec.dimension);
-  return (x, y) => {
-    point[axes[0]] = x;
-    if (spec.dimension > 1) point[axes[1]] = y;
-    return target.logDensity(point);
+    reference: plane.anneals ? { x, y, sd: reference.scale } : null,
   };
 }
 
@@ -74,15 +68,6 @@ function homeOf(exact: ExactAnswers, axes: Axes, marginals: Backdrop['marginals'
     ];
   });
   return { left, right, bottom, top };
-}
-
-function gridOf(density: PlaneDensity, box: Box, size: number): Grid {
-  const values = new Float32Array(size * size).map((_, at) => {
-    const x = mix(box.left, box.right, (at % size) / (size - 1));
-    const y = mix(box.bottom, box.top, Math.floor(at / size) / (size - 1));
-    return clamp(density(x, y), LOG_ZERO, -LOG_ZERO);
-  });
-  return { box, size, values };
 }
 
 /** For each share, the log density above which that much of the grid's mass lies. */

@@ -1,0 +1,4 @@
+import { drawMotion } from './flow';
+import type { MethodDrawing } from './method-drawing';
+
+export const mcOde: MethodDrawing = { draw: drawMotion };
