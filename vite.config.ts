@@ -59,6 +59,10 @@ export default defineConfig({
   build: {
     outDir: 'dist/page',
     assetsInlineLimit: 0,
+    // Workers load each method on demand, and have no document in which to preload its chunks.
+    modulePreload: {
+      resolveDependencies: (_, needs, { hostType }) => (hostType === 'html' ? needs : []),
+    },
     // three is one large chunk, loaded after the first picture.
     chunkSizeWarningLimit: 1000,
     rolldownOptions: { input: ['index.html', 'bench/index.html'] },
