@@ -1,7 +1,9 @@
 import { Command } from 'commander';
 import { jsonText } from '../io/scene-file';
-import { scoreReport } from '../io/summary';
+import { scoreReport } from '../io/score-report';
 import { score } from '../metrics/score';
+import { userDimension } from '../metrics/user-density';
+import { createTarget } from '../targets/create-target';
 import { about, wholeNumber } from './options';
 import { addSampleFlags, samplesFrom, type SampleFlags } from './sample-flags';
 import { addSceneFlags, sceneFrom, type SceneFlags } from './scene-flags';
@@ -9,6 +11,7 @@ import { addSceneFlags, sceneFrom, type SceneFlags } from './scene-flags';
 interface ScoreFlags extends SceneFlags, SampleFlags {
   scene?: string;
   maxPoints?: number;
+  check?: boolean;
 }
 
 /** A few seconds' work, since the cost grows as points² × dimension. */
@@ -24,12 +27,16 @@ export function scoreCommand(): Command {
       '--max-points <n>',
       'the most points for the metrics that compare pairs',
       wholeNumber('--max-points', 2, 100_000),
-    );
+    )
+    .option('--check', 'exit with 1 unless the verdict is good');
   return addSampleFlags(command).action(async (paths: string[], flags: ScoreFlags) => {
     const scene = await sceneFrom(flags.scene, flags);
-    const { points } = await samplesFrom(paths, scene.target.dimension, flags);
+    const target = createTarget(scene.target);
+    const { points, chains } = await samplesFrom(paths, userDimension(target), flags, target.names);
     const maxPoints = flags.maxPoints ?? defaultMaxPoints(scene.target.dimension);
-    const result = about(paths.join(', '), () => score(scene, points, { maxPoints }));
+    const result = about(paths.join(', '), () => score(scene, points, { maxPoints, chains }));
     process.stdout.write(jsonText(scoreReport(result)));
+    const { level, text } = result.verdict;
+    if (flags.check && level !== 'good') throw new Error(`The verdict is ${level}. ${text}`);
   });
 }

@@ -12,6 +12,8 @@ import { InputError } from '../scene/errors';
 /** Points with weights that sum to 1. */
 export interface Cloud extends Points {
   weights: Float64Array;
+  /** What correlation between the rows adds to the variance of a mean, in units of one draw's. */
+  excess?: number;
 }
 
 export function cloudOf(points: Points | WeightedPoints): Cloud {
@@ -57,12 +59,18 @@ function keep(cloud: Cloud, newWeights: Float64Array): Cloud {
   for (let i = 0, row = 0; i < cloud.count; i++) {
     if (newWeights[i] > 0) kept.positions.set(pointAt(cloud, i), row++ * cloud.dimension);
   }
-  return { ...kept, weights };
+  return { ...kept, weights, excess: cloud.excess };
 }
 
-export function effectiveSize({ weights, count }: Cloud): number {
-  if (weights.every((weight) => weight === weights[0])) return count;
-  return 1 / sum(weights.map((weight) => weight * weight));
+export function effectiveSize({ weights, count, excess = 0 }: Cloud): number {
+  if (excess === 0 && weights.every((weight) => weight === weights[0])) return count;
+  return 1 / (excess + sum(weights.map((weight) => weight * weight)));
+}
+
+/** The cloud as correlated rows, each worth this share of an independent one. */
+export function asChain(cloud: Cloud, worth: number): Cloud {
+  const size = effectiveSize(cloud);
+  return { ...cloud, excess: 1 / Math.max(1, size * worth) - 1 / size };
 }
 
 /**

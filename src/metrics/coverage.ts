@@ -54,26 +54,35 @@ export function modesFound(
   return tally(exact, snapshot, (i) => (!logWeights || logWeights[i] > -Infinity ? 1 : 0)).found;
 }
 
-function statusOf(count: number, share: number, [low, high]: number[]): ModeCoverage['status'] {
-  if (count === 0) return low > 0 ? 'missed' : 'unseen';
+function statusOf(share: number, [low, high]: number[]): ModeCoverage['status'] {
   const rounding = 1e-9;
   if (share < low - rounding) return 'underweight';
   return share > high + rounding ? 'overweight' : 'ok';
 }
 
-export function coverageOf(exact: ExactAnswers, cloud: Cloud, essShare?: number): Coverage {
+interface Circumstances {
+  essShare?: number;
+  /** The rows are of a chain that has not mixed, whose small effective size excuses no empty mode. */
+  isStuck?: boolean;
+}
+
+export function coverageOf(
+  exact: ExactAnswers,
+  cloud: Cloud,
+  { essShare, isStuck }: Circumstances = {},
+): Coverage {
   const { counts, shares, strayShare, found } = tally(exact, cloud, (i) => cloud.weights[i]);
   const size = Math.round(effectiveSize(cloud));
+  const tries = isStuck ? Math.round(effectiveSize({ ...cloud, excess: 0 })) : size;
   const tail = FALSE_ALARMS / (2 * exact.modes.length);
   const modes = exact.modes.map(({ label, centre, width, share: trueShare }, m): ModeCoverage => {
     // A few of a mode's own draws count as strays, which only the band's lower end must allow for.
-    const [fewest] = binomial(size, trueShare * (1 - STRAY_ALLOWANCE * STRAY_PROBABILITY)).range(
-      tail,
-    );
+    const least = trueShare * (1 - STRAY_ALLOWANCE * STRAY_PROBABILITY);
+    const fewest = (draws: number) => binomial(draws, least).range(tail)[0];
     const [, most] = binomial(size, trueShare).range(tail);
-    const band: [number, number] = [fewest / size, most / size];
+    const band: [number, number] = [fewest(size) / size, most / size];
     const [count, share] = [counts[m], shares[m]];
-    const status = statusOf(count, share, band);
+    const status = count > 0 ? statusOf(share, band) : fewest(tries) > 0 ? 'missed' : 'unseen';
     return { label, centre: [...centre], width, count, share, trueShare, band, status };
   });
   const measured = {

@@ -1,3 +1,5 @@
+import type { Mixing } from '../numerics/mixing';
+
 export interface Verdict {
   /** `unknown`: too few points to judge, or no exact answers to judge by. */
   level: 'good' | 'warning' | 'bad' | 'unknown';
@@ -77,11 +79,27 @@ export interface Metric {
   pointsUsed: number;
 }
 
+/** The worst figures over the coordinates, and what follows from them. */
+export interface ChainReport extends Mixing {
+  count: number;
+  mixed: boolean;
+  /** How many independent draws the rows are worth, leaving their weights aside. */
+  effectiveDraws: number;
+  coordinates: Mixing[];
+}
+
 export interface Score {
   rows: number;
-  /** (Σw)² / Σw², which is `rows` for unweighted points. Bands and floors are for this size. */
+  /**
+   * How many independent draws the points are worth: (Σw)² / Σw², which is `rows` for unweighted
+   * points, and less for a correlated chain. Bands and floors are for this size.
+   */
   effectiveSize: number;
-  /** Null when the target has no exact answers. */
+  /** Where the modes, shares and draws to compare with came from. Null if there were none. */
+  truth: 'exact' | 'estimated' | null;
+  /** Null for under 100 rows, and for rows that are not known or seen to be a chain. */
+  chains: ChainReport | null;
+  /** Null when there is no truth. */
   coverage: Coverage | null;
   /** A metric that does not apply is absent. Without exact answers only KSD does. */
   metrics: Partial<Record<MetricName, Metric>>;
@@ -96,6 +114,10 @@ export interface ScoreOptions {
   metrics?: readonly MetricName[];
   /** The run's final ESS over its particle count, so the verdict can say when that misleads. */
   essShare?: number;
+  /** Which chain each row is from. Without it, the rows are one chain if they are correlated. */
+  chains?: ArrayLike<number> | null;
+  /** The order of the rows means nothing, so they are never taken for a chain. */
+  independent?: boolean;
   /** Picks the subsets and the exact draws. */
   seed?: number;
 }

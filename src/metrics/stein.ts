@@ -1,5 +1,6 @@
 import { emptyPoints, pointAt, type Points } from '../numerics/points';
 import { sum } from '../numerics/sums';
+import { fromUserScale } from '../sampler/user-scale';
 import type { Target } from '../targets/target';
 import type { Cloud } from './cloud';
 
@@ -11,7 +12,8 @@ function gradientsAt(target: Target, points: Points): Float64Array {
 }
 
 /** The means of U and V for `size` exact draws: only a point's pair with itself adds anything. */
-export function expectedStein(target: Target, draws: Points, size: number) {
+export function expectedStein(target: Target, given: Points, size: number) {
+  const draws = fromUserScale(target, given);
   const steepness = sum(gradientsAt(target, draws).map((slope) => slope * slope)) / draws.count;
   return { u: 0, v: (steepness + draws.dimension) / size };
 }
@@ -20,7 +22,8 @@ export function expectedStein(target: Target, draws: Points, size: number) {
  * The squared kernelised Stein discrepancy under the kernel (1 + r²)^−½. `v` takes all pairs, and
  * `u` leaves out each point's pair with itself, so it is NaN for a single point.
  */
-export function steinDiscrepancy(target: Target, cloud: Cloud): { u: number; v: number } {
+export function steinDiscrepancy(target: Target, given: Cloud): { u: number; v: number } {
+  const cloud = fromUserScale(target, given);
   const { count, dimension, positions: x, weights } = cloud;
   const slopes = gradientsAt(target, cloud);
 

@@ -72,28 +72,6 @@ export function coverageVerdict(
   return { level: 'good', text: `${found}, ${shares}.` };
 }
 
-/** Right shares are no success if the modes are plainly the wrong width. */
-export function withWidth(verdict: Verdict, width: number, coordinates: number): Verdict {
-  const allowed = Math.log(1.2) + 4 / Math.sqrt(2 * coordinates);
-  if (verdict.level !== 'good' || Math.abs(Math.log(width)) <= allowed) return verdict;
-  return {
-    level: 'warning',
-    text: `The shares are right, but the modes are ${width.toFixed(2)} times their true width.`,
-  };
-}
-
-/** Even in one dimension, chance gives six times the floor about once in a million. */
-const MOST_FLOORS = 6;
-
-/** Nor are they if the points crowd into one part of a mode, such as one arm of a banana. */
-export function withMean(verdict: Verdict, floors: number): Verdict {
-  if (verdict.level !== 'good' || floors <= MOST_FLOORS) return verdict;
-  return {
-    level: 'warning',
-    text: `The shares are right, but the mean is ${Math.round(floors)} times as far off as exact draws would put it.`,
-  };
-}
-
 export const NO_TRUTH: Verdict = {
   level: 'unknown',
   text: 'This target has no exact answers, so a missing mode cannot be seen. Compare seeds.',

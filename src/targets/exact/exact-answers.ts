@@ -1,4 +1,5 @@
-import type { Scene, TargetSpec } from '../../scene/schema';
+import { remembering } from '../../numerics/remembering';
+import type { Scene, SpecOf, TargetSpec } from '../../scene/schema';
 import { createTarget } from '../create-target';
 import type { Core } from './adaptive-grid';
 import type { ExactAnswers } from './exact';
@@ -7,8 +8,21 @@ import { manyWellAnswers } from './many-well';
 import { mixtureAnswers } from './mixture';
 import { quadratureAnswers } from './quadrature';
 
-const REMEMBERED = 4;
-const recent = new Map<string, ExactAnswers | null>();
+type Solver<Spec> = ((spec: Spec, core: Core) => ExactAnswers | null) | null;
+
+/** For any density that can be evaluated, in one or two dimensions. */
+const byQuadrature: Solver<TargetSpec> = (spec, core) =>
+  spec.dimension <= 2 ? quadratureAnswers(createTarget(spec), core) : null;
+
+/** Null for a kind that has no exact answers. */
+const SOLVERS: { [Kind in TargetSpec['kind']]: Solver<SpecOf<Kind>> } = {
+  mixture: mixtureAnswers,
+  'allen-cahn': fieldAnswers,
+  'many-well': manyWellAnswers,
+  formula: byQuadrature,
+};
+
+const recent = remembering<ExactAnswers | null>(4);
 
 /** Quadrature looks closely at ±12 at least: a reference that is too narrow must not hide modes. */
 function coreOf({ target, reference }: Pick<Scene, 'target' | 'reference'>): Core {
@@ -18,32 +32,17 @@ function coreOf({ target, reference }: Pick<Scene, 'target' | 'reference'>): Cor
   };
 }
 
-function solve(target: TargetSpec, core: Core): ExactAnswers | null {
-  switch (target.kind) {
-    case 'mixture':
-      return mixtureAnswers(target);
-    case 'allen-cahn':
-      return fieldAnswers(target);
-    case 'many-well':
-      return manyWellAnswers(target);
-    case 'formula':
-      return target.dimension <= 2 ? quadratureAnswers(createTarget(target), core) : null;
-  }
-}
-
 /**
  * What is known of a scene's target without sampling it. Null for a formula in more than two
  * dimensions, or one whose integral does not settle. Results are shared: do not change them.
  */
 export function exactAnswers(scene: Pick<Scene, 'target' | 'reference'>): ExactAnswers | null {
   const { target } = scene;
+  const solve = SOLVERS[target.kind] as Solver<TargetSpec>;
+  if (!solve) return null;
   const core = coreOf(scene);
-  const key = JSON.stringify([target, target.kind === 'formula' && core]);
-  const known = recent.get(key);
   // The copy keeps answers that are computed later safe from changes to the caller's scene.
-  const answers = known === undefined ? solve(structuredClone(target), core) : known;
-  recent.delete(key);
-  recent.set(key, answers);
-  if (recent.size > REMEMBERED) recent.delete([...recent.keys()][0]);
-  return answers;
+  return recent(JSON.stringify([target, solve === byQuadrature && core]), () =>
+    solve(structuredClone(target), core),
+  );
 }

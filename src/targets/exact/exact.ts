@@ -23,6 +23,12 @@ export interface FieldAnswers {
   meanDensity(): Curve;
 }
 
+export interface Estimate {
+  /** How many different draws there are, and how many independent ones they are worth. */
+  drawCount: number;
+  effectiveSize: number;
+}
+
 /** What is known of a target without sampling it. For scoring and drawing only. */
 export interface ExactAnswers {
   dimension: number;
@@ -44,6 +50,8 @@ export interface ExactAnswers {
   squaredSpread?(x: Float64Array): number;
   /** Allen–Cahn only. */
   field?: FieldAnswers;
+  /** Present when all of this was estimated by a survey, and is not exact. */
+  estimate?: Estimate;
 }
 
 /** At most about this share of exact draws counts as far from every mode. */
