@@ -21,8 +21,8 @@ test('methods stand side by side on linked axes, and a run is pinned as A', asyn
   expect(await modesIn(card('ALMC-ODE'))).toBeGreaterThan(15);
   expect(await modesIn(card('MC-ODE'))).toBeLessThan(12);
   expect(await modesIn(card('HMC'))).toBeLessThan(4);
-  // 300 × 20 × 10 draws, and 350 trajectories of 10 steps.
-  await expect(page.getByRole('region', { name: 'Scores' })).toContainText(/60,000\s*3,500/);
+  // 300 × 20 × 10 draws, and 350 trajectories of 10 steps after the start.
+  await expect(page.getByRole('region', { name: 'Scores' })).toContainText(/60,000\s*3,501/);
 
   const axes = () => page.locator('.contender .chart-axes').allTextContents();
   const [whole] = await axes();

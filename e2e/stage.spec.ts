@@ -209,3 +209,17 @@ test('icons and the target appear even if nothing plays', { tag: '@both' }, asyn
   await expect(button(page, 'Video').locator('svg')).toBeVisible();
   await expect(page.getByRole('list', { name: 'Key' })).toContainText('density');
 });
+
+test('draws and counts every particle when they outnumber the dots', async ({ page }) => {
+  const anneal = { steps: 12, weighting: 'ais', moves: 1 };
+  await openScene(page, tinyScene('mixture-20', { particles: 6000, anneal, flow: { steps: 4 } }));
+  await waitUntilDone(page);
+  await scrubTo(page, 0);
+  await expect(page.getByRole('list', { name: 'Key' })).toContainText(
+    '6,000 particles, 2,000 also as dots',
+  );
+  // The dots alone cover under 10,000 pixels.
+  await expect.poll(() => countPixels(page, 'particles')).toBeGreaterThan(25_000);
+  await scrubTo(page, 0.59);
+  await expect(caption(page)).toContainText('20 / 20 modes');
+});

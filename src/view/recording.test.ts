@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { LIMITS } from '../scene/limits';
+import { censusBytes } from './census';
 import { followParticle, momentAt } from './moment';
 import { appendFrames, indexOfPlace, picturesThatFit, RECORDING_BYTES } from './recording';
 import { drawnSubset, pointsToDraw } from './subset';
@@ -29,7 +30,7 @@ describe('the recording', () => {
   it('stays within its budget in every dimension', () => {
     for (let dimension = 1; dimension <= LIMITS.dimension; dimension++) {
       const count = pointsToDraw({ target: { kind: 'many-well', dimension } }, 20_000);
-      const frameBytes = 4 * count * (dimension + 2);
+      const frameBytes = 4 * count * (dimension + 2) + censusBytes(dimension);
       expect(2 * (picturesThatFit(count, dimension) + 1) * frameBytes).toBeLessThanOrEqual(
         RECORDING_BYTES,
       );

@@ -4,6 +4,7 @@ import type { AnnealSnapshot, Frame, Phase, SurveyFrame, RunResult } from '../sa
 import { type MethodName } from '../scene/method-settings';
 import type { Scene } from '../scene/schema';
 import type { Curve, Mode } from '../targets/exact/exact';
+import { censusBytes } from './census';
 import { type PhaseBand } from './phase-bands';
 
 /** A frame of any phase. */
@@ -30,7 +31,7 @@ export interface Run {
   phases: ReturnType<Method['phases']>;
   /** Every step of every phase, in order. In a long run only some keep their `points`. */
   frames: readonly Step[];
-  /** Parallel to `frames`, counted on the recorded points. It has gaps, and may lag. */
+  /** Parallel to `frames`, counted on every point. It has gaps, and may lag. */
   modesFound: readonly (number | undefined)[];
   /** The drawn subset of the weighted points that drive the flow. */
   drivers: AnnealSnapshot | null;
@@ -50,9 +51,11 @@ export interface Run {
 export const RECORDING_BYTES = 96e6;
 const MOST_PICTURES_IN_A_PHASE = 512;
 
-/** How many frames of a phase may keep `count` points, each with a weight and a parent. */
+/** How many frames of a phase may keep `count` points, each with a weight and a parent, and a census. */
 export function picturesThatFit(count: number, dimension: number, phases = 2): number {
-  const fit = Math.floor(RECORDING_BYTES / phases / (4 * count * (dimension + 2)));
+  const fit = Math.floor(
+    RECORDING_BYTES / phases / (4 * count * (dimension + 2) + censusBytes(dimension)),
+  );
   // One place is held back for the phase's last frame.
   return Math.max(1, Math.min(MOST_PICTURES_IN_A_PHASE, fit - 1));
 }

@@ -3,11 +3,11 @@ import type { AnnealSnapshot } from '../sampler/run-types';
 import type { Scene } from '../scene/schema';
 import { isTraced, shownDimension } from './coordinates';
 
-const MOST_TRACES = 1000;
+const MOST_TRACES = 400;
 
 const MOST_COORDINATES = 200_000;
 
-/** How many of a run's points are recorded and drawn. Scores always use them all. */
+/** How many of a run's points are kept, to be drawn one by one. A census covers the rest. */
 export function pointsToDraw(scene: Pick<Scene, 'target'>, dots: number): number {
   return Math.min(
     isTraced(scene.target) ? MOST_TRACES : dots,

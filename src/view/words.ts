@@ -1,5 +1,6 @@
 import { type Quantity } from '../methods/method';
 import { METHODS } from '../methods/methods';
+import { showsCrowd } from './draw/crowd';
 import { coverageShown } from './draw/target';
 import type { Figure } from './figure';
 import { formatCount, formatEstimate, formatPercent, formatQuantity } from './format';
@@ -70,7 +71,9 @@ export function legendOf(figure: Figure): LegendEntry[] {
     const { role, count, logWeights } = moment.cloud;
     const drawing = METHOD_DRAWINGS[run.method];
     const { name, total } = drawing.points?.(figure) ?? { name: role, total: run.scene.samples };
-    const label = counted(count, total, name);
+    const label = showsCrowd(figure)
+      ? `${formatCount(total)} ${name}, ${formatCount(count)} also ${kind === 'field' ? 'traced' : 'as dots'}`
+      : counted(count, total, name);
     if (kind === 'field') {
       add('none', 'muted', label);
       add('line', 'phase-positive', 'positive phase');

@@ -14,7 +14,7 @@ const MOST_DRAWN = 400;
 const ROOM_FOR_LABEL = 36;
 const PHASE_NAMES = {
   survey: 'survey step',
-  anneal: 'annealing step',
+  anneal: 'anneal step',
   flow: 'flow step',
   chain: 'chain, part',
 };

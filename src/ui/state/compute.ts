@@ -3,6 +3,7 @@ import type { ScoreOptions } from '../../metrics/score-types';
 import type { WeightedPoints } from '../../numerics/points';
 import type { RunResult } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
+import { censusOf } from '../../view/census';
 import { shownDimension } from '../../view/coordinates';
 import { appendFrames, picturesThatFit, type Run } from '../../view/recording';
 import { pointsToDraw } from '../../view/subset';
@@ -89,7 +90,10 @@ export async function compute(start: Run, options: RunSceneOptions): Promise<Run
     const snapshots = run.frames.slice(from).map((frame) => frame.points);
     if (!run.truth || snapshots.length === 0) return;
     counted = run.frames.length;
-    const found = await analyse((api) => api.modesFound(scene, snapshots), signal);
+    const known = snapshots.map((points) => censusOf(points)?.modesFound);
+    const unknown = snapshots.map((points, at) => (known[at] === undefined ? points : undefined));
+    const counts = await analyse((api) => api.modesFound(scene, unknown), signal);
+    const found = counts.map((count, at) => known[at] ?? count);
     update({ modesFound: run.modesFound.slice(0, from).concat(found) });
   }
 

@@ -2,6 +2,7 @@ import { InputError, quote, unknownName } from '../../scene/errors';
 import { decodeLink, encodeLink, LINK_PARAMETERS, type Link } from '../../scene/link';
 import { CONTROL_IDS } from '../controls/settings-table';
 import { engineReady } from './compute';
+import { growFirstRun } from './first-run';
 import { PANELS, useLayout } from './layout-store';
 import { chooseEngine, holdRun, notify, openScene, rerun } from './run-controller';
 import { useRun, watchRun } from './run-store';
@@ -66,6 +67,7 @@ async function followAddress(): Promise<void> {
   // A lesson loads its own scenes, but only when its step changes.
   else if (!isFirst) rerun();
   if (isFirst) useScene.temporal.getState().clear();
+  if (isFirst && !location.hash) growFirstRun();
   useLayout.setState({ lesson, step });
   writeAddress();
 }

@@ -2,18 +2,14 @@ import type { WeightedPoints } from '../../numerics/points';
 import { createRunner, type EngineInfo, type Runner } from '../../runner';
 import { EngineError, type AnnealSnapshot, type RunResult } from '../../sampler/run-types';
 import type { EngineChoice } from '../../scene/engine-choice';
-import type { Scene } from '../../scene/schema';
-import { strideAt, type Step } from '../../view/recording';
+import { type Step } from '../../view/recording';
 import { drawnSubset } from '../../view/subset';
+import { createRecorder, type Recording } from './recorder';
 import { serve, transferring } from './serve';
 
-export interface Job {
+export interface Job extends Recording {
   id: number;
-  scene: Scene;
   particles?: WeightedPoints;
-  /** Points in a frame, and how many frames of a phase may have them. */
-  points: number;
-  capacity: number;
 }
 
 export interface Progress {
@@ -70,10 +66,7 @@ const api = {
       const result = await runner.run(job.scene, {
         signal: stop.signal,
         particles: job.particles,
-        framePoints: (_phase, step, isLast) =>
-          isLast || step % strideAt(step, job.capacity) === 0 ? job.points : 0,
-        onFrame: record,
-        onSurvey: record,
+        ...(await createRecorder(job, record)),
         onParticles: (particles) =>
           report({ drivers: job.points > 0 ? drawnSubset(particles, job.points) : undefined }),
         onFallback: (message) => (fallback = message),

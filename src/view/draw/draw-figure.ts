@@ -1,6 +1,7 @@
 import type { Figure } from '../figure';
 import { METHOD_DRAWINGS } from '../methods/method-drawings';
 import { drawAxes, drawFloorAxes } from './axes';
+import { drawCrowd } from './crowd';
 import { drawField, drawMeanHistogram } from './field';
 import { drawMarginals } from './histograms';
 import type { Pen } from './pen';
@@ -13,6 +14,7 @@ export function drawFigure(pen: Pen, figure: Figure): string | null {
   pen.beginPath();
   pen.rect(x, y, width, height);
   pen.clip();
+  drawCrowd(pen, figure);
   const note = figure.kind === 'field' ? drawField(pen, figure) : drawOverDots(pen, figure);
   pen.restore();
   if (figure.kind === 'landscape') drawFloorAxes(pen, figure);

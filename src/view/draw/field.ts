@@ -1,17 +1,13 @@
 import type { Snapshot } from '../../sampler/run-types';
+import { meanOf } from '../census';
 import type { Figure } from '../figure';
 import { formatNumber } from '../format';
 import type { Cloud } from '../moment';
 import { css } from '../palette';
 import { clamp } from '../viewport';
+import { showsCrowd } from './crowd';
 import { drawHistogram } from './histograms';
 import { polyline, stroke, write, type Pen, type Point } from './pen';
-
-function meanOf({ positions, dimension }: Snapshot, index: number): number {
-  let sum = 0;
-  for (let k = 0; k < dimension; k++) sum += positions[index * dimension + k];
-  return sum / dimension;
-}
 
 const phaseColour = ({ palette }: Figure, mean: number) =>
   palette[mean > 0 ? 'phase-positive' : 'phase-negative'];
@@ -69,7 +65,10 @@ export function drawField(pen: Pen, figure: Figure): string | null {
 function drawTraces(pen: Pen, figure: Figure, cloud: Cloud): void {
   const { layers, hoveredMode } = figure.options;
   // The more traces there are, the fainter each is, so that their overlap shows their density.
-  const usual = cloud.opacity * clamp(3 / Math.sqrt(cloud.count), 0.05, 0.8);
+  const usual =
+    (showsCrowd(figure) && cloud.role !== 'imported' ? 0.4 : 1) *
+    cloud.opacity *
+    clamp(3 / Math.sqrt(cloud.count), 0.05, 0.8);
   for (let i = 0; i < cloud.count; i++) {
     const mean = meanOf(cloud, i);
     const weight = layers.weights && cloud.logWeights ? Math.exp(cloud.logWeights[i]) || 0 : 1;
@@ -87,6 +86,7 @@ export function drawMeanHistogram(pen: Pen, figure: Figure): void {
   drawHistogram(pen, figure, {
     side: 'right',
     cloud,
+    marginal: 0,
     valueOf: (index) => meanOf(cloud!, index),
     colourAt: (mean) => phaseColour(figure, mean),
     truth: figure.run?.truth?.field?.meanDensity,

@@ -1,3 +1,4 @@
+import { showsCrowd } from '../draw/crowd';
 import type { Figure } from '../figure';
 import type { Cloud } from '../moment';
 import { mixColours } from '../palette';
@@ -41,10 +42,18 @@ function dotsOf(figure: Figure, cloud: Cloud): Dots[] {
   const { palette, options, moment, viewport } = figure;
   const { plot } = viewport;
   const room = Math.sqrt((plot.width * plot.height) / Math.max(1, cloud.count));
-  const usual = clamp(0.55 * Math.sqrt(room), 1.1, 3.2 * figure.unit);
+  // Over an image of every point, the dots need only be there to pick.
+  const isOverImage = cloud === moment?.cloud && showsCrowd(figure);
+  const usual = isOverImage
+    ? 1.1 * figure.unit
+    : clamp(0.55 * Math.sqrt(room), 1.1, 3.2 * figure.unit);
   const resampling = cloud === moment?.cloud ? moment.resampling : null;
   const logWeights = options.layers.weights ? cloud.logWeights : undefined;
-  const plain: Dots = { colour: palette[cloud.role], opacity: 0.7 * cloud.opacity, values: [] };
+  const plain: Dots = {
+    colour: palette[cloud.role],
+    opacity: (isOverImage ? 0.45 : 0.7) * cloud.opacity,
+    values: [],
+  };
   const copyColour = mixColours(plain.colour, palette.good, resampling?.strength ?? 0);
   const copies: Dots = { ...plain, colour: copyColour, values: [] };
   for (let i = 0; i < cloud.count; i++) {

@@ -44,7 +44,7 @@ export const almcOde = {
     const logZ = over(frames, 'anneal', (frame) => frame.logZ);
     return [
       shareSeries('ESS', 'particles that count', 'particles', ess),
-      logZSeries('total mass at this λ', logZ, truth?.logZ),
+      logZSeries('mass at this λ', logZ, truth?.logZ),
     ];
   },
 } satisfies MethodPage;
