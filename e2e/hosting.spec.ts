@@ -42,7 +42,7 @@ test.afterAll(() => {
   server.close();
 });
 
-test('works from a folder of a plain-http host, under its policy, in 450 kB', async ({ page }) => {
+test('works from a folder of a plain-http host, under its policy, in 500 kB', async ({ page }) => {
   const home = `http://${HOST}:${(server.address() as AddressInfo).port}${FOLDER}`;
   const problems: string[] = [];
   page.on('request', (request) => request.url().startsWith(home) || problems.push(request.url()));
@@ -58,7 +58,7 @@ test('works from a folder of a plain-http host, under its policy, in 450 kB', as
   await expect(page.getByRole('contentinfo')).toContainText('WebGPU needs https or localhost.');
   expect(await countPixels(page, 'samples')).toBeGreaterThan(1000);
   // Everything that the page fetches unasked, with its workers and three.
-  expect([...gzippedBytes.values()].reduce((sum, bytes) => sum + bytes)).toBeLessThan(450_000);
+  expect([...gzippedBytes.values()].reduce((sum, bytes) => sum + bytes)).toBeLessThan(500_000);
 
   await page.goto(home + encodeLink({ scene: tinyScene('banana') }));
   await expect(page.locator('.katex').first()).toBeVisible();

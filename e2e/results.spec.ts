@@ -38,8 +38,13 @@ test('with no truth, seeds are compared; a narrow reference can be widened', asy
   await expect(page.getByRole('region', { name: 'Agreement between seeds' })).toContainText(
     /Energy distance.*chance/,
   );
+  await expect(page.getByRole('img', { name: 'Good' })).toHaveCount(0);
   await page.getByRole('button', { name: /Widen the reference/ }).click();
   await expect.poll(async () => (await sceneInUrl(page)).reference.scale).toBeGreaterThan(4);
+  await expect(page.locator('[data-pointed]')).toBeInViewport();
+  await expect(page.getByRole('button', { name: 'Undo this change' })).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect.poll(async () => (await sceneInUrl(page)).reference.scale).toBe(1);
 });
 
 test('an as-printed preset explains its failure', async ({ page }) => {

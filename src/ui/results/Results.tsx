@@ -63,11 +63,11 @@ function RunResults() {
           modeCount={modes?.length}
           waiting={run ? waiting[run.status] : 'Nothing has run yet.'}
         />
+        {run && <Warnings run={run} />}
         {modes && <ShareChart modes={modes} />}
       </section>
       {run && (
         <>
-          <Warnings run={run} />
           {run.result && score && !score.coverage && !drivesFlow && (
             <SeedAgreement key={run.id} result={run.result} />
           )}
