@@ -1,11 +1,11 @@
 import type { Coverage } from '../metrics/score-types';
 import type { AnnealSnapshot, Snapshot } from '../sampler/run-types';
-import { type Backdrop, type Density } from './backdrop';
-import { type Cloud, type Moment } from './moment';
+import type { Backdrop, Density } from './backdrop';
+import type { Cloud, Moment } from './moment';
 import type { Palette } from './palette';
 import type { Run } from './recording';
 import type { StageOptions } from './stage-options';
-import { type Projected, type Projection, type Viewport } from './viewport';
+import type { Projected, Projection, Viewport } from './viewport';
 
 /** Everything that one picture of the stage depends on. */
 export interface StageInput {

@@ -1,4 +1,4 @@
-import { type Quantity } from '../methods/method';
+import type { Quantity } from '../methods/method';
 const COUNT = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
 
 /** 12,345 */

@@ -1,8 +1,8 @@
-import { type Density } from './backdrop';
+import type { Density } from './backdrop';
 import type { Box, Projected, Projection } from './viewport';
 
 import type { StageOptions } from './stage-options';
-import { type Viewport } from './viewport';
+import type { Viewport } from './viewport';
 
 /** The highest peak, where the floor is 2 × 2. */
 export const PEAK = 0.6;

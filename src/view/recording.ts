@@ -1,11 +1,11 @@
-import { type Method } from '../methods/method';
+import type { Method } from '../methods/method';
 import type { Score } from '../metrics/score-types';
 import type { AnnealSnapshot, Frame, Phase, SurveyFrame, RunResult } from '../sampler/run-types';
-import { type MethodName } from '../scene/method-settings';
+import type { MethodName } from '../scene/method-settings';
 import type { Scene } from '../scene/schema';
 import type { Curve, Mode } from '../targets/exact/exact';
 import { censusBytes } from './census';
-import { type PhaseBand } from './phase-bands';
+import type { PhaseBand } from './phase-bands';
 
 /** A frame of any phase. */
 export type Step = Frame | SurveyFrame;

@@ -1,10 +1,10 @@
-import { type Quantity } from '../methods/method';
+import type { Quantity } from '../methods/method';
 import { METHODS } from '../methods/methods';
 import { showsCrowd } from './draw/crowd';
 import { coverageShown } from './draw/target';
 import type { Figure } from './figure';
 import { formatCount, formatEstimate, formatPercent, formatQuantity } from './format';
-import { type LegendEntry } from './methods/method-drawing';
+import type { LegendEntry } from './methods/method-drawing';
 import { METHOD_DRAWINGS } from './methods/method-drawings';
 import type { ColourToken } from './palette';
 import type { Run, Step } from './recording';

@@ -3,7 +3,7 @@ import { useEffect, useId, useRef, type KeyboardEvent, type PointerEvent } from 
 import { formatNumber } from '../../view/format';
 import { clamp } from '../../view/viewport';
 import { addPoint, isPinned, movePoint, removePoint, type CurveEditing } from './curve-points';
-import { type CurvePoint } from './schedule-curve';
+import type { CurvePoint } from './schedule-curve';
 import type { PlotPixels } from './SchedulePlot';
 import { tidy } from './setting';
 import type { ValueAxis } from './value-axis';

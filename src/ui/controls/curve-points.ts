@@ -1,7 +1,7 @@
 import { greatest, range } from 'd3-array';
 import { curveAt } from '../../sampler/schedules';
 import { clamp } from '../../view/viewport';
-import { type CurvePoint } from './schedule-curve';
+import type { CurvePoint } from './schedule-curve';
 import type { ValueAxis } from './value-axis';
 
 export interface CurveRules {

@@ -1,6 +1,6 @@
 import { always } from '../controls/setting';
 import { over, shareSeries } from '../results/series';
-import { type MethodPage } from './method-page';
+import type { MethodPage } from './method-page';
 export const hmc = {
   settings: {
     'hmc.stepSize': {

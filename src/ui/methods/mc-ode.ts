@@ -1,5 +1,5 @@
 import { always } from '../controls/setting';
-import { type MethodPage } from './method-page';
+import type { MethodPage } from './method-page';
 import { TIME_LEFT_OUT } from './time-left-out';
 const FEWEST_DRAWS = 10;
 

@@ -5,7 +5,7 @@ import { padded } from '../../view/viewport';
 import { setView } from '../state/layout-store';
 import { editScene, useScene } from '../state/scene-store';
 import { setLayers, useStage } from '../state/stage-store';
-import { type Mode } from './mixture-edits';
+import type { Mode } from './mixture-edits';
 
 interface EditingState {
   /** True while the stage has handles on a mixture's modes. */

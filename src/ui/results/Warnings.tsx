@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { type Remedy, type RunWarning } from '../../sampler/run-types';
+import type { Remedy, RunWarning } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
 import type { Run } from '../../view/recording';
 import { pointAt } from '../controls/point-at';

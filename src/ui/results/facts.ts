@@ -1,6 +1,6 @@
 import { METHODS } from '../../methods/methods';
 import { METRICS, type MetricName, type Score } from '../../metrics/score-types';
-import { type RunResult } from '../../sampler/run-types';
+import type { RunResult } from '../../sampler/run-types';
 import { HINTS } from '../../scene/hints';
 import {
   formatCount,

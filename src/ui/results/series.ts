@@ -1,7 +1,7 @@
 import { extent } from 'd3-array';
-import { type Phase } from '../../sampler/run-types';
+import type { Phase } from '../../sampler/run-types';
 import { formatNumber, formatPercent } from '../../view/format';
-import { type Run, type Step } from '../../view/recording';
+import type { Run, Step } from '../../view/recording';
 export interface Series {
   name: string;
   help: string;

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { Figure } from '../../view/figure';
-import { type LegendEntry } from '../../view/methods/method-drawing';
-import { type Painter } from '../../view/paint/three-painter';
+import type { LegendEntry } from '../../view/methods/method-drawing';
+import type { Painter } from '../../view/paint/three-painter';
 import type { Viewport } from '../../view/viewport';
 
 interface Drawn {

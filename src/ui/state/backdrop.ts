@@ -1,4 +1,4 @@
-import { type Backdrop } from '../../view/backdrop';
+import type { Backdrop } from '../../view/backdrop';
 import { foundBox } from '../../view/camera';
 import { isTraced, shownDimension } from '../../view/coordinates';
 import { axesFor } from '../../view/figure';

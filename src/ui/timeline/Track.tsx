@@ -1,6 +1,6 @@
 import { memo, type PointerEvent } from 'react';
 import { METHODS } from '../../methods/methods';
-import { type Phase } from '../../sampler/run-types';
+import type { Phase } from '../../sampler/run-types';
 import { frameAt, isResampling, type Run } from '../../view/recording';
 import { cursorAtPosition, phaseSpans, positionAtCursor } from '../../view/timing';
 import { clamp } from '../../view/viewport';

@@ -1,5 +1,5 @@
 import { transfer } from 'comlink';
-import { type EngineInfo } from '../../runner';
+import type { EngineInfo } from '../../runner';
 import type { RunResult } from '../../sampler/run-types';
 import type { EngineChoice } from '../../scene/engine-choice';
 import { connect, WorkerDied, type Connection } from './connect';

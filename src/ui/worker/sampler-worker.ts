@@ -2,7 +2,7 @@ import type { WeightedPoints } from '../../numerics/points';
 import { createRunner, type EngineInfo, type Runner } from '../../runner';
 import { EngineError, type AnnealSnapshot, type RunResult } from '../../sampler/run-types';
 import type { EngineChoice } from '../../scene/engine-choice';
-import { type Step } from '../../view/recording';
+import type { Step } from '../../view/recording';
 import { drawnSubset } from '../../view/subset';
 import { createRecorder, type Recording } from './recorder';
 import { serve, transferring } from './serve';

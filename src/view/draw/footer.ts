@@ -1,5 +1,5 @@
 import type { Figure } from '../figure';
-import { type LegendEntry } from '../methods/method-drawing';
+import type { LegendEntry } from '../methods/method-drawing';
 import { css } from '../palette';
 import { frameAt } from '../recording';
 import { captionOf, legendOf } from '../words';

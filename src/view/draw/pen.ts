@@ -1,6 +1,6 @@
 import type { Figure } from '../figure';
 import { css, type Colour } from '../palette';
-import { type Projected } from '../viewport';
+import type { Projected } from '../viewport';
 
 export type Pen = CanvasRenderingContext2D;
 export type Point = readonly [x: number, y: number] | Projected;

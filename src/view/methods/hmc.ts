@@ -1,7 +1,7 @@
 import { circle, polyline, stroke, type Pen } from '../draw/pen';
-import { type Figure } from '../figure';
+import type { Figure } from '../figure';
 import { css } from '../palette';
-import { type MethodDrawing } from './method-drawing';
+import type { MethodDrawing } from './method-drawing';
 export const hmc: MethodDrawing = {
   points: ({ run }) => ({ name: 'draws', total: run!.scene.samples }),
   draw: drawTrajectory,

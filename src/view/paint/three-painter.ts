@@ -5,7 +5,7 @@ import {
   Scene,
   WebGPURenderer,
 } from 'three/webgpu';
-import { type Picture } from './picture';
+import type { Picture } from './picture';
 import { createLayers } from './three-layers';
 
 export interface Painter {

@@ -1,9 +1,9 @@
 import { pointAt } from '../../numerics/points';
-import { type SpecOf } from '../../scene/schema';
+import type { SpecOf } from '../../scene/schema';
 import { fieldAnswers } from '../../targets/exact/field';
 import { pathThrough, type Picture } from '../thumbnail';
 import { PICTURE } from '../thumbnail-size';
-import { type TargetView } from './target-view';
+import type { TargetView } from './target-view';
 const { width: WIDTH, height: HEIGHT } = PICTURE;
 const TRACES = 14;
 

@@ -1,4 +1,4 @@
-import { type SpecOf } from '../../scene/schema';
+import type { SpecOf } from '../../scene/schema';
 import { createTarget } from '../../targets/create-target';
 import { framedPicture } from '../thumbnail';
 import { boxAround } from '../viewport';

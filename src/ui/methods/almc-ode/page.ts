@@ -1,6 +1,6 @@
-import { type ControlGroup } from '../../controls/setting';
+import type { ControlGroup } from '../../controls/setting';
 import { logZSeries, over, shareSeries } from '../../results/series';
-import { type MethodPage } from '../method-page';
+import type { MethodPage } from '../method-page';
 import { ANNEAL_SETTINGS } from './anneal-settings';
 import { FLOW_SETTINGS } from './flow-settings';
 import { SCHEDULE_SETTINGS } from './schedule-settings';
