@@ -1,5 +1,5 @@
 import { differentiate } from './differentiate';
-import type { Graph, Node } from './graph';
+import { schedule, varies, type Graph, type Node } from './graph';
 
 /** A cell that every row shares, or a cell for each row. */
 export type Cells = number | Int32Array;
@@ -53,6 +53,13 @@ export const cellAt = (cells: Cells, row: number) =>
 /** The nodes that a pass over a loop has to work out. */
 export const neededBy = ({ result, slopes }: Loop, pass: Pass) =>
   pass === 'value' ? [result] : pass === 'both' ? [result, ...slopes] : slopes;
+
+/** The operations in one evaluation of the gradient. */
+export const costOf = ({ loops }: Form) =>
+  loops.reduce(
+    (sum, loop) => sum + loop.rows * schedule(neededBy(loop, 'both')).filter(varies).length,
+    0,
+  );
 
 /** The order of work for the outputs alone, or for the first output and its gradient. */
 export function planOf({ loops, runs }: Form, withGradient: boolean): (Run & { pass: Pass })[] {

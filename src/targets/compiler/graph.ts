@@ -72,7 +72,7 @@ export class Graph {
     );
   }
 
-  private simplified(op: Operation, args: Node[]): Node | undefined {
+  protected simplified(op: Operation, args: Node[]): Node | undefined {
     const a = args[0];
     const b = args[1];
     switch (op) {

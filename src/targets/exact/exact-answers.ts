@@ -20,6 +20,8 @@ const SOLVERS: { [Kind in TargetSpec['kind']]: Solver<SpecOf<Kind>> } = {
   'allen-cahn': fieldAnswers,
   'many-well': manyWellAnswers,
   formula: byQuadrature,
+  stan: null,
+  function: null,
 };
 
 const recent = remembering<ExactAnswers | null>(4);

@@ -1,12 +1,10 @@
-import { Graph, isFixedAt, type Node } from '../compiler/graph';
+import { Composer } from '../compiler/composer';
+import type { Node } from '../compiler/graph';
 import { LogSpace } from './log-space';
 import { Offsets } from './offset';
 
-/** Whole powers up to this are multiplied out, which is faster and more exact than exp and log. */
-const LARGEST_MULTIPLIED_POWER = 8;
-
-/** A graph with the operations that take more than one node, or a choice of nodes. */
-export class Algebra extends Graph {
+/** A formula's graph, which takes logs and ratios of exponentials in log space. */
+export class Algebra extends Composer {
   readonly offsets = new Offsets(this);
   private readonly logSpace = new LogSpace(this, this.offsets);
 
@@ -14,36 +12,7 @@ export class Algebra extends Graph {
     return this.logSpace.log(node);
   }
 
-  divide(top: Node | number, bottom: Node): Node {
+  override divide(top: Node | number, bottom: Node): Node {
     return this.logSpace.divide(typeof top === 'number' ? this.number(top) : top, bottom);
-  }
-
-  power(base: Node, exponent: Node): Node {
-    if (isFixedAt(base, Math.E)) return this.apply('exp', exponent);
-    if (isFixedAt(exponent, 0.5)) return this.apply('sqrt', base);
-    const size = Math.abs(exponent.value);
-    const isSmallWhole = Number.isInteger(size) && size > 0 && size <= LARGEST_MULTIPLIED_POWER;
-    if (exponent.dependence !== 'fixed' || !isSmallWhole)
-      return this.apply('power', base, exponent);
-    const product = this.wholePower(base, size);
-    return exponent.value > 0 ? product : this.divide(1, product);
-  }
-
-  /** 1 where `node` is zero, and 0 elsewhere. */
-  not(node: Node): Node {
-    return this.apply('equal', node, 0);
-  }
-
-  /** `a` where `condition` is not zero, and `b` elsewhere. */
-  choose(condition: Node, a: Node | number, b: Node | number): Node {
-    return condition.op === 'less' || condition.op === 'equal'
-      ? this.apply('select', condition, a, b)
-      : this.apply('select', this.not(condition), b, a);
-  }
-
-  private wholePower(base: Node, exponent: number): Node {
-    if (exponent === 1) return base;
-    const even = this.apply('square', this.wholePower(base, exponent >> 1));
-    return exponent % 2 === 0 ? even : this.apply('multiply', even, base);
   }
 }

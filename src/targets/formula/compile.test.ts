@@ -21,6 +21,7 @@ const PLAIN_FUNCTIONS = {
   erf: (a) => 1 - erfc(a),
   erfc,
   Phi: (a) => erfc(-a / Math.SQRT2) / 2,
+  normal_lpdf: (a) => -(a * a + log(2 * PI)) / 2,
   if: (condition, a, b) => (condition ? a : b),
 };
 const PLAIN_OPERATORS = {

@@ -1,6 +1,7 @@
 import { quote } from '../../scene/errors';
 import { LIMITS } from '../../scene/limits';
 import { FormulaError, type Span } from './errors';
+import type { Expression } from './syntax';
 import { tokenise, type Token } from './tokens';
 
 export const CLOSERS = new Map(Object.entries({ '(': ')', '[': ']', '{': '}', '|': '|' }));
@@ -82,4 +83,13 @@ export class Cursor {
   fail(reason: string, place: Span): never {
     throw new FormulaError(reason, this.text, place);
   }
+}
+
+/** What the readers of sums and densities need of the parser. */
+export interface Reader extends Cursor {
+  indices: string[];
+  expression(): Expression;
+  chain(level: number): Expression;
+  atom(): Expression;
+  within<T>(opener: Token, read: () => T, endsAtBar?: boolean): T;
 }

@@ -102,7 +102,7 @@ export function expand(
   function coordinate(index: number, spelling: string, place: Span): Node {
     if (index < 1 || index > LIMITS.formulaDimension)
       fail(
-        `Coordinates run from x1 to x${LIMITS.formulaDimension}, but this is x[${index}].`,
+        `Coordinates run from x1 to x${LIMITS.formulaDimension}, but this is x[${index}].${index === 0 ? ' Write x[1] for the first.' : ''}`,
         place,
       );
     if ((spellings.get(index) ?? spelling) !== spelling) {

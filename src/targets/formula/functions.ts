@@ -89,6 +89,14 @@ export const FUNCTIONS: Record<string, FormulaFunction> = {
     ...unary((g, a) => half(g, erfc(g, g.apply('multiply', -Math.SQRT1_2, a)))),
     alsoParameter: true,
   },
+  normal_lpdf: {
+    arity: [1, 3],
+    build: (g, a, mean = g.number(0), sd = g.number(1)) => {
+      const z = g.divide(g.apply('subtract', a, mean), sd);
+      const logScale = g.apply('add', g.apply('log', sd), 0.5 * Math.log(2 * Math.PI));
+      return negate(g, g.apply('add', half(g, g.apply('square', z)), logScale));
+    },
+  },
   if: taking(3, (g, condition, a, b) => g.choose(condition, a, b)),
 };
 
@@ -112,6 +120,7 @@ const ALIASES = {
   lgamma: ['gammaln', 'loggamma'],
   gamma: ['Γ'],
   Phi: ['Φ', 'pnorm', 'normcdf'],
+  normal_lpdf: ['std_normal_lpdf'],
   if: ['where', 'ifelse'],
 };
 

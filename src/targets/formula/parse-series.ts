@@ -1,5 +1,5 @@
+import type { Reader } from './cursor';
 import type { Span } from './errors';
-import type { Parser } from './parse';
 import {
   DIMENSION_NAME,
   isNamed,
@@ -16,7 +16,7 @@ import type { Token } from './tokens';
 type Series = IndexRange & { body: Expression };
 
 /** Reads what follows `sum` or `prod`, in any of the spellings listed in docs/formulas.md. */
-export function readSeries(parser: Parser, token: Token, name: 'sum' | 'prod'): Expression {
+export function readSeries(parser: Reader, token: Token, name: 'sum' | 'prod'): Expression {
   const usage = `Write it like ${name}(i = 1..d, x[i]^2).`;
   const bound = () => parser.chain(SUM_LEVEL);
   const seesRange = () => parser.peek().kind === 'name' && /^(=|in)$/.test(parser.peek(1).text);

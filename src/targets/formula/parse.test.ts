@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import katex from 'katex';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../../scene/limits';
-import { trees } from '../../testing/formula-trees';
+import { evaluate, targetOf, trees } from '../../testing/formula-trees';
 import { FormulaError, formulaSpec, formulaTarget, inspectFormula } from './compile';
 import { parseFormula } from './parse';
 import { toText } from './print';
@@ -169,5 +169,32 @@ describe('limits', () => {
     ['shared', `log(${'(exp(x)+'.repeat(30)}y${')^7'.repeat(30)})`],
   ])('the largest %s formula compiles', (_, text) =>
     expect(formulaTarget(formulaSpec(text)).logDensity(Float64Array.of(0.5, 0.5))).not.toBeNaN(),
+  );
+});
+
+describe('spellings from R, Stan and TeX', () => {
+  const valueOf = (text) => evaluate(targetOf(text, { sigma_1: 2 }), [0.6, 1.7]).value;
+  const logNormal = -0.5 * (0.4 / 2) ** 2 - Math.log(2 * Math.sqrt(2 * Math.PI));
+
+  test.each([
+    'dnorm(x, 1, 2, log = TRUE)',
+    'dnorm(x, 1, 2, TRUE);',
+    'log(dnorm(sd = 2, x, mean = 1))',
+    'log(dnorm(x, 1, 2, log = FALSE))',
+    'normal_lpdf(x | 1, 2)',
+    'normal_lpdf((abs(x)) | (|-1|), 2)',
+    'return normal_lpdf(x, 1, 2);',
+    '-\\frac{\\left(x - 1\\right)^{2}}{2\\,\\sigma_1^2} - \\log(\\sigma_{1} \\sqrt{2\\pi})',
+  ])('%s', (text) => expect(valueOf(text)).toBeCloseTo(logNormal, 12));
+
+  test.each([
+    ['x[0]', /Write x\[1\] for the first/],
+    ['gamma_lpdf(x | 2, 1)', /Stan program/],
+    ['dnorm(x, scale = 2)', /mean, sd, log/],
+    ['dnorm(x, log = y)', /TRUE or FALSE/],
+    ['\\frac12', /\\frac\{x\^2\}\{2\}/],
+    ['\\int x', /Unknown function "int"/],
+  ])('%s is refused with the spelling to use', (text, message) =>
+    expect(() => inspectFormula(text)).toThrow(message),
   );
 });

@@ -1,6 +1,7 @@
 import { quote, unknownName } from '../../scene/errors';
 import { CLOSERS, Cursor } from './cursor';
 import { FUNCTIONS, functionNamed } from './functions';
+import { isDensityName, readDensity } from './parse-density';
 import { readSeries } from './parse-series';
 import {
   CONSTANTS,
@@ -61,9 +62,9 @@ export class Parser extends Cursor {
   }
 
   /** What lies between the bracket just read and its partner. */
-  within<T>(opener: Token, read: () => T): T {
+  within<T>(opener: Token, read: () => T, endsAtBar = opener.text === '|'): T {
     const outer = this.inBars;
-    this.inBars = opener.text === '|';
+    this.inBars = endsAtBar;
     const result = this.nested(read);
     this.close(opener);
     this.inBars = outer;
@@ -81,6 +82,11 @@ export class Parser extends Cursor {
     if (token.text === '√') {
       const args = [this.nested(() => this.atom())];
       return { kind: 'call', name: 'sqrt', args, ...this.since(token) };
+    }
+    if (token.text === '\\frac') {
+      const part = () =>
+        this.within(this.expect(['{'], 'Write it like \\frac{x^2}{2}.'), () => this.expression());
+      return { kind: 'chain', operands: [part(), part()], operators: ['/'], ...this.since(token) };
     }
     if (CLOSERS.has(token.text)) {
       const inner = this.within(token, () => this.expression());
@@ -107,7 +113,9 @@ export class Parser extends Cursor {
 
   private seesFactor(): boolean {
     if (this.sees('|')) return !this.inBars && !this.seesDoubleBar();
-    return this.sees('(', '[', '{', '√') || (this.peek().kind === 'name' && !this.sees('if'));
+    return (
+      this.sees('(', '[', '{', '√', '\\frac') || (this.peek().kind === 'name' && !this.sees('if'))
+    );
   }
 
   private product(): Expression {
@@ -148,6 +156,7 @@ export class Parser extends Cursor {
   private named(token: Token): Expression {
     const { text: name } = token;
     if (name === 'sum' || name === 'prod') return readSeries(this, token, name);
+    if (this.sees('(') && isDensityName(name)) return readDensity(this, token);
     const index = this.coordinateIndex(token);
     if (index) return { kind: 'coordinate', index, ...this.since(token) };
     const called = functionNamed(name);

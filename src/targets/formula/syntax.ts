@@ -48,6 +48,11 @@ export const CONSTANTS = new Map([
   ['inf', Infinity],
 ]);
 
+export const GREEK = new Set(
+  `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi
+  psi omega Gamma Delta Theta Lambda Sigma Phi Psi Omega`.split(/\s+/),
+);
+
 /** A copy of `tree` with `change` applied to each of its children. */
 export function mapChildren(
   tree: Expression,

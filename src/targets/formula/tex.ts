@@ -1,16 +1,12 @@
 import { ATOM_LEVEL, bindingOf, POWER_LEVEL } from './print';
 import {
+  GREEK,
   PRODUCT_LEVEL,
   SUM_LEVEL,
   type Expression,
   type ExpressionOf,
   type Operator,
 } from './syntax';
-
-const GREEK = new Set(
-  `alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau phi chi
-  psi omega Gamma Delta Theta Lambda Sigma Phi Psi Omega`.split(/\s+/),
-);
 
 const OPERATORS: Partial<Record<Operator, string>> = {
   '<=': '\\le',

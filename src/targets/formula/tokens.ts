@@ -1,6 +1,7 @@
 import { quote } from '../../scene/errors';
 import { LIMITS } from '../../scene/limits';
 import { FormulaError, type Span } from './errors';
+import { GREEK } from './syntax';
 
 export interface Token extends Span {
   kind: 'number' | 'name' | 'symbol' | 'end';
@@ -40,14 +41,28 @@ const NAMES = spellings({
   x: 'X',
   y: 'Y',
   pi: 'π PI Pi',
-  inf: '∞ Inf Infinity infinity',
+  inf: '∞ infty Inf Infinity infinity',
   sum: '∑ Σ Sum SUM',
   prod: '∏ Π Prod product',
 });
 
+const TEX_SYMBOLS = spellings({
+  '*': 'cdot times',
+  '<=': 'le leq',
+  '>=': 'ge geq',
+  '\\frac': 'frac dfrac tfrac',
+});
+
 const FRACTIONS = new Map(Object.entries({ '½': '0.5', '¼': '0.25', '¾': '0.75' }));
 
-const BLANK = /(?:[\s\u200b]|#.*)+/y;
+/** Spaces, comments, and TeX that only sets spaces and sizes. */
+const BLANK =
+  /(?:[\s\u200b]|#.*|\\(?:[,;! ]|(?:left|right|[bB]igg?[lr]?|displaystyle|q?quad)(?![A-Za-z])))+/y;
+/** A TeX command is read as the name after its backslash. */
+const TEX = /\\(?:(?:operatorname|mathrm)\{[A-Za-z]+\}|[A-Za-z]+)/y;
+const SUBSCRIPT = /_(?:[A-Za-z\d]|\{[A-Za-z\d]+\})/y;
+/** What a line of a program has before its expression. */
+const OPENING = /\s*(?:target\s*\+=|return\s)/y;
 const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][-+−]?\d+)?|[½¼¾]/y;
 const SUPERSCRIPT = /[⁺⁻]?[⁰¹²³⁴-⁹]+/y;
 const PREFIX = /(?:(?:np|numpy|jnp|torch|tf|Math|math|scipy|special)\.|std::)+(?=[A-Za-z])/y;
@@ -79,7 +94,16 @@ export function tokenise(text: string): Token[] {
     else push('name', NAMES.get(word) ?? word.normalize('NFKC'), prefixed);
   }
 
-  for (; end < text.length; start = end) {
+  /** Of TeX's commands, only a Greek letter can be a parameter. */
+  function pushCommand(word: string) {
+    const symbol = TEX_SYMBOLS.get(word);
+    if (symbol) return void push('symbol', symbol);
+    const isGreek = GREEK.has(word);
+    pushWord(isGreek && take(SUBSCRIPT) ? word + found.replace(/[{}]/g, '') : word, !isGreek);
+  }
+
+  take(OPENING);
+  for (start = end; end < text.length; start = end) {
     if (take(BLANK)) continue;
     if (take(NUMBER)) push('number', FRACTIONS.get(found) ?? found.replace('−', '-'));
     else if (take(SUPERSCRIPT)) {
@@ -87,6 +111,7 @@ export function tokenise(text: string): Token[] {
       if (found.startsWith('⁻')) push('symbol', '-');
       push('number', found.normalize('NFKC').replace(/\D/, ''));
     } else if (take(PREFIX) && take(NAME)) pushWord(found === 'E' ? 'e' : found, true);
+    else if (take(TEX)) pushCommand(/([A-Za-z]+)\}?$/.exec(found)![1]);
     else if (take(JOINED) || take(NAME)) pushWord(found);
     else if (take(SYMBOL)) push('symbol', SYMBOLS.get(found) ?? found);
     else if (take(/./suy) && SYMBOLS.has(found)) pushWord(found);
@@ -98,6 +123,7 @@ export function tokenise(text: string): Token[] {
       });
     }
   }
+  if (text[tokens.at(-1)?.start ?? 0] === ';') tokens.pop();
   start = end = tokens.at(-1)?.end ?? 0;
   push('end', '');
   return tokens;

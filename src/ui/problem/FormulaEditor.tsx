@@ -99,7 +99,7 @@ export function FormulaEditor({ spec, reference }: { spec: Spec; reference: Scen
         </p>
       )}
       <div className="formula-typeset" role="group" aria-label="As read" tabIndex={0}>
-        <Suspense>{shown && <Typeset tex={shown.tex} />}</Suspense>
+        <Suspense>{shown && <Typeset tex={shown.tex} fitsLine />}</Suspense>
       </div>
       <figure className="formula-preview">
         <TargetPicture picture={picture} />

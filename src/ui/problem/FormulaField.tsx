@@ -43,7 +43,7 @@ export function FormulaField({ text, error, onChange, onFinish, children }: Form
           <textarea
             ref={area}
             id={id}
-            rows={2}
+            rows={3}
             value={text}
             spellCheck={false}
             autoCapitalize="off"

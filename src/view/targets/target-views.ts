@@ -10,6 +10,8 @@ const TARGET_VIEWS: { [Kind in TargetSpec['kind']]: TargetView<SpecOf<Kind>> } =
   'allen-cahn': allenCahn,
   'many-well': manyWell,
   formula: ANY_TARGET,
+  stan: ANY_TARGET,
+  function: ANY_TARGET,
 };
 
 export const viewOf = ({ kind }: TargetSpec): TargetView<TargetSpec> => TARGET_VIEWS[kind];

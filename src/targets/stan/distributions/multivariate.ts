@@ -1,0 +1,232 @@
+import type { Node } from '../../compiler/graph';
+import { misuse } from '../errors';
+import { applyScalar, define } from '../library/definitions';
+import { cholesky, diagonalOf, solveLower, sumOfLogs } from '../library/linear-algebra';
+import { logSoftmax } from '../library/reductions';
+import type { Maths } from '../maths';
+import { isSimplex, isIncreasing, isSymmetric } from '../parameters/conditions';
+import {
+  arrayDepth,
+  chunks,
+  expected,
+  lineOf,
+  sameLength,
+  scalarOf,
+  squareOf,
+  times,
+  transposed,
+  wholeOf,
+  type Matrix,
+  type Value,
+} from '../values';
+import type { Require, Terms } from './distribution';
+import { broadcast } from './univariate';
+
+/** A vector, or an array of them. */
+function vectorsOf(value: Value): Matrix {
+  if (!value.type.endsWith('vector') || arrayDepth(value) > 1)
+    expected('a vector or an array of vectors', value);
+  return arrayDepth(value) === 0 ? [value.items] : chunks(value.items, value.dims[0]);
+}
+
+/** The vectors of two arguments in pairs. A lone vector goes with each of the other's. */
+function paired(a: Value, b: Value): [Node[], Node[]][] {
+  const [left, right] = [vectorsOf(a), vectorsOf(b)];
+  const [isLeftLone, isRightLone] = [a, b].map((value) => arrayDepth(value) === 0);
+  if (!isLeftLone && !isRightLone) sameLength(left, right);
+  return times(isLeftLone ? right.length : left.length, (k) => {
+    const other = right[isRightLone ? 0 : k];
+    return [sameLength(left[isLeftLone ? 0 : k], other), other];
+  });
+}
+
+const logGamma = (m: Maths, x: Node) => m.apply('logGamma', x);
+const halfLogDeterminant = (m: Maths, factor: Matrix) => sumOfLogs(m, diagonalOf(factor));
+const wholeNumbers = (value: Value) =>
+  value.type === 'int' ? value.items : expected('integers as the outcome', value);
+
+/** The Cholesky factor of an argument, and half the log of its determinant. */
+function factored(m: Maths, value: Value, require: Require) {
+  const rows = squareOf(value);
+  const factor = cholesky(m, rows);
+  const half = require(isSymmetric(m, rows), halfLogDeterminant(m, factor), () =>
+    'The matrix is not symmetric.');
+  return { factor, half };
+}
+
+/** For each outcome: its length, its squared distance in units of the spread, and the log of that spread. */
+function distances(
+  m: Maths,
+  [y, mu, spread]: Value[],
+  require: Require,
+  form: 'covariance' | 'factor' | 'precision',
+) {
+  const given = squareOf(spread);
+  const { factor, half } =
+    form === 'factor'
+      ? { factor: given, half: halfLogDeterminant(m, given) }
+      : factored(m, spread, require);
+  return paired(y, mu).map(([point, centre]) => {
+    const gap = point.map((item, k) => m.subtract(item, centre[k]));
+    const white =
+      form === 'precision'
+        ? transposed(factor).map((column) => m.dot(column, gap))
+        : solveLower(m, factor, gap);
+    return [
+      m.number(gap.length),
+      m.sumOfSquares(white),
+      form === 'precision' ? m.negate(half) : half,
+    ];
+  });
+}
+
+const NORMAL = define(['K', 'q', 'spread'], '-0.5 * q - (spread + 0.5 * K * log(2 * pi()))');
+const STUDENT = define(
+  ['K', 'q', 'spread', 'nu'],
+  '-0.5 * (nu + K) * log1p(q / nu) + (op_logGamma((nu + K) / 2) - op_logGamma(nu / 2) - 0.5 * K * log(nu * pi()) - spread)',
+);
+const LKJ_LEVEL = define(
+  ['eta', 'k'],
+  'k * ((2 * eta - 2 + k) * log(2) + lbeta(eta + (k - 1) / 2, eta + (k - 1) / 2))',
+);
+const WISHART_LEVEL = define(
+  ['nu', 'k'],
+  'op_logGamma((nu - k) / 2) + 0.5 * (nu * log(2) + k * log(pi()))',
+);
+
+const normal =
+  (form: Parameters<typeof distances>[3]): Terms =>
+  (m, args, require) =>
+    distances(m, args, require, form).map((row) => NORMAL(m, row));
+
+const student =
+  (form: 'covariance' | 'factor'): Terms =>
+  (m, [y, nu, ...rest], require) =>
+    distances(m, [y, ...rest], require, form).map((row) => STUDENT(m, [...row, scalarOf(nu)]));
+
+const lkj =
+  (isFactor: boolean): Terms =>
+  (m, [y, shape], require) => {
+    const diagonal = diagonalOf(isFactor ? squareOf(y) : factored(m, y, require).factor);
+    const [size, eta] = [diagonal.length, scalarOf(shape)];
+    const terms = times(Math.max(0, size - 1), (k) => {
+      const power = m.add(m.multiply(2, eta), (isFactor ? size - k - 2 : 0) - 2);
+      return m.subtract(
+        m.multiply(power, m.log(diagonal[k + 1])),
+        LKJ_LEVEL(m, [eta, m.number(k + 1)]),
+      );
+    });
+    return [
+      require(m.compare('>', eta, m.number(0)), m.sum(terms), () => 'The shape must be positive.'),
+    ];
+  };
+
+const wishart =
+  (isInverse: boolean): Terms =>
+  (m, [y, degrees, scale], require) => {
+    const [outcome, given] = [y, scale].map((value) => factored(m, value, require));
+    const [top, bottom] = isInverse ? [given, outcome] : [outcome, given];
+    const [size, nu] = [y.dims[0], scalarOf(degrees)];
+    const trace = m.sumOfSquares(
+      transposed(top.factor).flatMap((column) => solveLower(m, bottom.factor, column)),
+    );
+    const constant = m.sum(times(size, (k) => WISHART_LEVEL(m, [nu, m.number(k)])));
+    const powers = m.subtract(
+      m.multiply(nu, m.subtract(top.half, bottom.half)),
+      m.multiply(size + 1, outcome.half),
+    );
+    return [m.subtract(powers, m.add(m.multiply(0.5, trace), constant))];
+  };
+
+type LogShares = (m: Maths, value: Value, require: Require) => Node[];
+
+const ofShares: LogShares = (m, value, require) => {
+  const isValid = isSimplex(m, lineOf(value));
+  return value.items.map((share) =>
+    require(isValid, m.log(share), () => 'The probabilities are not a simplex.'),
+  );
+};
+const ofLogits: LogShares = (m, value) => logSoftmax(m, lineOf(value));
+
+function category(outcome: Node, count: number): number {
+  const chosen = wholeOf(outcome);
+  return chosen >= 1 && chosen <= count
+    ? chosen - 1
+    : misuse(`The outcome ${chosen} is outside 1 to ${count}.`);
+}
+
+const categorical =
+  (logShares: LogShares): Terms =>
+  (m, [y, shares], require) => {
+    const logs = logShares(m, shares, require);
+    return wholeNumbers(y).map((outcome) => logs[category(outcome, logs.length)]);
+  };
+
+const multinomial =
+  (logShares: LogShares): Terms =>
+  (m, [y, shares], require) => {
+    const counts = wholeNumbers(y);
+    const logFactorial = (count: Node) => logGamma(m, m.add(count, 1));
+    const ways = m.subtract(logFactorial(m.sum(counts)), m.sum(counts.map(logFactorial)));
+    return [m.add(ways, m.dot(counts, logShares(m, shares, require)))];
+  };
+
+/** Takes the log of the chance of passing a cut, and of passing one but not the next. */
+const ordinal =
+  (passes: string, between: (m: Maths, a: Node, b: Node) => Node): Terms =>
+  (m, [y, location, cuts], require) => {
+    wholeNumbers(y);
+    const [rows, cutRows] = [broadcast([y, location]), vectorsOf(cuts)];
+    if (arrayDepth(cuts) > 0) sameLength(rows, cutRows);
+    return rows.map(([outcome, eta], n) => {
+      const points = cutRows[n] ?? cutRows[0];
+      const k = category(outcome, points.length + 1);
+      const [a, b] = [points[k - 1], points[k]].map((cut) => cut && m.subtract(eta, cut));
+      const term = a && b ? between(m, a, b) : applyScalar(m, passes, a ?? m.negate(b));
+      return require(isIncreasing(m, points), term, () => 'The cut points are not in order.');
+    });
+  };
+
+/** Works in whichever tail keeps the digits. */
+const PROBIT_BETWEEN = define(
+  ['a', 'b'],
+  'log_diff_exp(log_Phi(b > 0 ? -b : a), log_Phi(b > 0 ? -a : b))',
+);
+
+export const MULTIVARIATE: Record<string, Terms> = {
+  'multi_normal(y, mu, Sigma)': normal('covariance'),
+  'multi_normal_cholesky(y, mu, L)': normal('factor'),
+  'multi_normal_prec(y, mu, Omega)': normal('precision'),
+  'multi_student_t(y, nu, mu, Sigma)': student('covariance'),
+  'multi_student_t_cholesky(y, nu, mu, L)': student('factor'),
+  'dirichlet(theta, alpha)': (m, [y, alpha], require) =>
+    paired(y, alpha).map(([shares, counts]) => {
+      const constant = m.subtract(
+        logGamma(m, m.sum(counts)),
+        m.sum(counts.map((count) => logGamma(m, count))),
+      );
+      const term = m.add(
+        constant,
+        m.dot(
+          counts.map((count) => m.subtract(count, 1)),
+          shares.map(m.log),
+        ),
+      );
+      return require(isSimplex(m, shares), term, () => 'The outcome is not a simplex.');
+    }),
+  'lkj_corr(y, eta)': lkj(false),
+  'lkj_corr_cholesky(L, eta)': lkj(true),
+  'wishart(W, nu, Sigma)': wishart(false),
+  'inv_wishart(W, nu, Sigma)': wishart(true),
+};
+
+export const CATEGORICAL: Record<string, Terms> = {
+  'categorical(n, theta)': categorical(ofShares),
+  'categorical_logit(n, beta)': categorical(ofLogits),
+  'multinomial(n, theta)': multinomial(ofShares),
+  'multinomial_logit(n, gamma)': multinomial(ofLogits),
+  'ordered_logistic(n, eta, c)': ordinal('log_inv_logit', (m, a, b) =>
+    applyScalar(m, 'log_inv_logit_diff', a, b),
+  ),
+  'ordered_probit(n, eta, c)': ordinal('log_Phi', (m, a, b) => PROBIT_BETWEEN(m, [a, b])),
+};
