@@ -1,3 +1,5 @@
+import { InputError } from './errors';
+
 /** Input beyond these is refused at once. */
 export const LIMITS = {
   particles: 2_000_000,
@@ -17,3 +19,12 @@ export const LIMITS = {
   linkLength: 100_000,
   sampleFileBytes: 256_000_000,
 } as const;
+
+/** A scene that could not be read back is not written. Only a program's data make one so large. */
+export function checkSceneFits({ length }: Uint8Array, holder: string): void {
+  if (length <= LIMITS.sceneBytes) return;
+  const [size, limit] = [length, LIMITS.sceneBytes].map((bytes) => bytes.toLocaleString('en'));
+  throw new InputError(
+    `The scene is too large for ${holder}: it has ${size} bytes, and the limit is ${limit}. Share the program and its data as files.`,
+  );
+}

@@ -7,16 +7,15 @@ import { Dialog } from '../widgets/Dialog';
 import type { Check, Texts } from './check-worker';
 import { CodeEditor } from './CodeEditor';
 import {
-  checkTexts,
   closeModelEditor,
   currentTexts,
   discardDraft,
   editTexts,
   readInto,
-  runDraft,
   useModel,
 } from './model-store';
 import './model.css';
+import { checkTexts, runDraft } from './run-draft';
 
 /** After this pause in the typing, the program is compiled. */
 const TYPING_PAUSE_MS = 400;

@@ -1,5 +1,6 @@
 import { useScene } from '../state/scene-store';
-import { readInto, runDraft, useModel } from './model-store';
+import { readInto, useModel } from './model-store';
+import { runDraft } from './run-draft';
 
 /** Stan's output opens with a few kilobytes of comments, and then its header. */
 const HEAD_BYTES = 65_536;
