@@ -56,6 +56,20 @@ describe('mixing', () => {
     expect(mixed).toBe(true);
   });
 
+  test.each([0.5, 0.98])('so it is with ρ = %f in chains too long to be ranked whole', (rho) => {
+    const { bulkEss } = reportOn(autoregressive(1, rho, 150_000, { count: 2 }));
+    expect(Math.abs(bulkEss / ((300_000 * (1 - rho)) / (1 + rho)) - 1)).toBeLessThan(0.15);
+  });
+
+  test('a constant column is passed over, but rows that are all the same have not mixed', () => {
+    const pairs = autoregressive(1, 0, 200, { count: 2, dimension: 2 });
+    expect(reportOn(changed(pairs, (x, _, at) => (at % 2 ? 1 : x)))).toMatchObject({
+      mixed: true,
+      coordinates: [{}, null],
+    });
+    expect(reportOn(changed(pairs, () => 1))).toMatchObject({ mixed: false, effectiveDraws: 1 });
+  });
+
   test('each draw held for five rows leaves a fifth, in the tails too', () => {
     const fresh = autoregressive(2, 0, 4000, { count: 4 });
     const held = changed(fresh, (_, __, row) => fresh.points.positions[row - (row % 5)]);

@@ -85,7 +85,8 @@ export interface ChainReport extends Mixing {
   mixed: boolean;
   /** How many independent draws the rows are worth, leaving their weights aside. */
   effectiveDraws: number;
-  coordinates: Mixing[];
+  /** Null for a coordinate that never changes. */
+  coordinates: (Mixing | null)[];
 }
 
 export interface Score {
