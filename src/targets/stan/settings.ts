@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { targetSettings, whole } from '../../scene/fields';
-import { stanSpec } from './compile';
 import { STAN_LIMITS } from './limits';
+import { stanSpec } from './spec';
 
 export const stanSettings = targetSettings({
   schema: z.strictObject({
