@@ -63,6 +63,14 @@ const PARTIALS: Partial<Record<Operation, Partials>> = {
     const ratio = g.apply('exp', g.apply('negate', g.apply('add', g.apply('square', a), result)));
     return [g.apply('multiply', -2 / Math.sqrt(Math.PI), ratio)];
   },
+  digamma: (g, result) => [byDifference(g, result, 0)],
+  inversePhi: (g, result) => [
+    g.apply(
+      'multiply',
+      Math.sqrt(2 * Math.PI),
+      g.apply('exp', g.apply('multiply', 0.5, g.apply('square', result))),
+    ),
+  ],
   logBessel0: (g, result) => [byDifference(g, result, 0)],
   logGammaBelow: (g, result, a, x) => [
     byDifference(g, result, 0),

@@ -1,5 +1,5 @@
 import { logBetaBelow, logGammaAbove, logGammaBelow } from './incomplete';
-import { digamma, logBessel0, logErfc, logGamma } from './special';
+import { digamma, inversePhi, logBessel0, logErfc, logGamma } from './special';
 
 /** Zero times infinity is zero here, so an indicator can switch off an infinite term. */
 export function multiply(a: number, b: number): number {
@@ -41,6 +41,7 @@ export const OPERATIONS = {
   logGamma,
   digamma,
   logErfc,
+  inversePhi,
   logBessel0,
   logGammaBelow,
   logGammaAbove,

@@ -49,3 +49,15 @@ export function logBessel0(x: number): number {
   }
   return Math.log1p(series) + (isNear ? 0 : size - 0.5 * Math.log(2 * Math.PI * size));
 }
+
+/** The normal quantile, by Newton's method on log Φ. */
+export function inversePhi(p: number): number {
+  if (p > 0.5) return -inversePhi(1 - p);
+  if (!(p > 0)) return p === 0 ? -Infinity : NaN;
+  let x = -Math.sqrt(-2 * Math.log(2 * p));
+  for (let k = 0; k < 8; k++) {
+    const logShare = logErfc(-x * Math.SQRT1_2) - Math.LN2;
+    x -= (logShare - Math.log(p)) * Math.sqrt(2 * Math.PI) * Math.exp(logShare + (x * x) / 2);
+  }
+  return x;
+}

@@ -83,7 +83,7 @@ export const TRANSLATIONS: Partial<Record<Operation, Translate>> = {
   tanh: (a) => ({ code: call('formula_tanh', a), bound: 1 }),
   atan2: (a, b) => ({ code: call('formula_atan2', a, b), bound: 4 }),
   logGamma: (a) => ({ code: call('formula_log_gamma', a), undefinedIf: `${a.name} <= 0.0` }),
-  digamma: (a) => ({ code: call('formula_digamma', a) }),
+  digamma: (a) => ({ code: call('formula_digamma', a), undefinedIf: `${a.name} <= 0.0` }),
   logErfc: (a) => ({ code: call('formula_log_erfc', a) }),
   max: extreme('max'),
   min: extreme('min'),

@@ -49,7 +49,7 @@ export function straightShader({ loops: [{ result, slopes }] }: Form) {
 export function shaderObstacle({ cells, loops }: Form): string | undefined {
   const steps = loops.flatMap(({ result }) => schedule([result]).filter(varies));
   if (steps.some(({ op }) => op !== 'coordinate' && !TRANSLATIONS[op as Operation]))
-    return 'it uses an incomplete gamma or beta function, or a Bessel function, which only the CPU has';
+    return 'it needs a special function that only the CPU has, such as the incomplete gamma function';
   const rows = loops.reduce((sum, loop) => sum + loop.rows, 0);
   const needs = [
     [cells, SHADER_LIMITS.cells, 'values at once'],

@@ -3,7 +3,7 @@ import { LIMITS } from '../../scene/limits';
 /** A program or data beyond these is refused. */
 export const STAN_LIMITS = {
   programLength: 100_000,
-  nesting: 200,
+  nesting: 400,
   /** On the unconstrained scale. */
   parameters: LIMITS.dimension,
   dataValues: 250_000,

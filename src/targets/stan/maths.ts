@@ -1,6 +1,6 @@
 import { varies, type Node } from '../compiler/graph';
 import type { Operation } from '../compiler/operations';
-import { Trace } from '../compiler/trace';
+import { isUndefined, Trace } from '../compiler/trace';
 import { counted, misuse } from './errors';
 import { STAN_LIMITS } from './limits';
 import { sameLength } from './values';
@@ -50,6 +50,12 @@ export class Maths extends Trace {
   exp = (a: Node) => this.apply('exp', a);
   log = (a: Node) => this.apply('log', a);
 
+  override sum(terms: Node[]): Node {
+    // A term of a sum is far quicker than a statement.
+    this.spend(terms.length / 16);
+    return super.sum(terms);
+  }
+
   dot(a: Node[], b: Node[]): Node {
     this.spend(a.length);
     return this.sum(sameLength(a, b).map((item, k) => this.multiply(item, b[k])));
@@ -67,7 +73,7 @@ export class Maths extends Trace {
   }
 
   compare(operator: string, a: Node, b: Node): Node {
-    if (!varies(a) && !varies(b))
+    if ((!varies(a) && !varies(b)) || isUndefined(a) || isUndefined(b))
       return this.number(Number(COMPARISONS[operator](a.value, b.value)));
     if (operator === '>' || operator === '>=')
       return this.compare(operator.replace('>', '<'), b, a);

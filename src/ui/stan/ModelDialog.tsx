@@ -21,7 +21,7 @@ import { checkTexts, runDraft } from './run-draft';
 const TYPING_PAUSE_MS = 400;
 
 const PANES = {
-  program: { title: 'Program', note: 'Stan, in the old or the new syntax', accept: '.stan' },
+  program: { title: 'Program', note: 'old or new syntax', accept: '.stan' },
   data: { title: 'Data', note: 'Stan’s JSON, or CSV', accept: '.json,.csv,.tsv,.txt' },
 };
 

@@ -147,6 +147,20 @@ export const MATRICES: FunctionTable = {
   qr_thin_Q: (m, x) => matrix(thinQr(m, matrixOf(x)).q),
   qr_thin_R: (m, x) => matrix(thinQr(m, matrixOf(x)).r),
 
+  hmm_marginal: (m, logDensities, moves, start) => {
+    const logArrivals = transposed(squareOf(moves)).map((column) => column.map(m.log));
+    const plus = (a: Node[], b: Node[]) => sameLength(a, b).map((item, k) => m.add(item, b[k]));
+    let forward = lineOf(start).map(m.log);
+    columnsOf(logDensities).forEach((column, n) => {
+      m.spend(moves.items.length);
+      forward = plus(
+        column,
+        n === 0 ? forward : logArrivals.map((from) => m.logSumExp(plus(forward, from))),
+      );
+    });
+    return real(m.logSumExp(forward));
+  },
+
   gp_exp_quad_cov: squaredExponential,
   cov_exp_quad: squaredExponential,
   gp_exponential_cov: matern(1),

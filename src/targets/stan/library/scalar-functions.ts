@@ -82,9 +82,12 @@ export const SCALAR_FUNCTIONS: Record<string, string> = {
   'erfc(x)': 'exp(op_logErfc(x))',
   'Phi(x)': 'exp(log_Phi(x))',
   'log_Phi(x)': 'op_logErfc(-x / sqrt(2)) - log(2)',
+  'inv_Phi(p)': 'op_inversePhi(p)',
+  'std_normal_qf(p)': 'inv_Phi(p)',
   'Phi_approx(x)': 'inv_logit(0.07056 * x ^ 3 + 1.5976 * x)',
   'lgamma(x)':
     'x > 0 ? op_logGamma(x > 0 ? x : 1 - x) : log(pi() / abs(x == floor(x) ? 0 : sin(pi() * x))) - op_logGamma(x > 0 ? x : 1 - x)',
+  'digamma(x)': 'op_digamma(x > 0 ? x : 1 - x) - (x > 0 ? 0 : pi() / tan(pi() * x))',
   'tgamma(x)': '(x > 0 ? 1 : op_sign(sin(pi() * x))) * exp(lgamma(x))',
   'lbeta(a, b)': 'op_logGamma(a) + op_logGamma(b) - op_logGamma(a + b)',
   'beta(a, b)': 'exp(lbeta(a, b))',

@@ -58,6 +58,9 @@ export abstract class Evaluator {
   }
 
   protected placed(error: unknown, place: Span): unknown {
+    // Functions that call functions can nest deeper than any one of them does.
+    if (error instanceof RangeError && /stack/.test(error.message))
+      return new StanError('The calls here nest too deeply.', this.program.text, place);
     return error instanceof Misuse ? new StanError(error.message, this.program.text, place) : error;
   }
 

@@ -90,8 +90,15 @@ export abstract class Executor extends Evaluator {
         return void this.declareLocal(statement);
       case 'block':
         return this.scope.within(() => this.runAll(statement.body));
-      case 'assignment':
-        return void this.assign(statement);
+      case 'assignment': {
+        const { place, operator } = statement;
+        // Older programs have variables named jacobian.
+        const isJacobian = place.kind === 'name' && place.name === 'jacobian' && operator === '+';
+        if (isJacobian && !this.scope.has(place.name))
+          this.perform({ ...statement, kind: 'increment' });
+        else this.assign(statement);
+        return undefined;
+      }
       case 'if':
         return this.branchOn(statement);
       case 'for':

@@ -13,7 +13,7 @@ const KEEP_INTEGERS =
 
 /** Parts of Stan that are refused by name, and not taken for misspellings. */
 const LEFT_OUT =
-  /_rng$|_qf$|^(ode_|dae|integrate_|algebra_solver|solve_|reduce_sum|map_rect|laplace_|hmm_|csr_|eigen|svd_|qr_|matrix_(exp|power)|gp_|fft|inv_(fft|Phi|erfc)|complex|to_complex|target$|get_lp$|owens_t|lambert_|quantile|(di|tri)gamma|wiener|gaussian_dlm|multi_gp|skew_|dirichlet_multinomial|beta_neg)|bessel/;
+  /_rng$|_qf$|^(ode_|dae|integrate_|algebra_solver|solve_|reduce_sum|map_rect|laplace_|hmm_|csr_|eigen|svd_|qr_|matrix_(exp|power)|gp_|fft|inv_(fft|erfc)|complex|to_complex|target$|get_lp$|owens_t|lambert_|quantile|trigamma|wiener|gaussian_dlm|multi_gp|skew_|dirichlet_multinomial|beta_neg)|bessel/;
 
 export function unknownCall(
   what: 'function' | 'distribution',

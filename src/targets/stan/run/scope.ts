@@ -22,6 +22,10 @@ export class Scope {
     this.names.push(name);
   }
 
+  has(name: string): boolean {
+    return this.variables.has(name);
+  }
+
   find(name: string): Variable {
     return this.variables.get(name) ?? misuse(unknownName('variable', name, this.names.slice(-40)));
   }
