@@ -3,6 +3,8 @@ import { evaluate } from '../../testing/formula-trees';
 import { values } from '../../testing/stan-distribution-values.json';
 import { differences, modelAt, modelTarget } from '../../testing/stan-models';
 import { DISTRIBUTIONS } from './distributions/distributions';
+import { splitHead } from './library/definitions';
+import { SCALAR_FUNCTIONS } from './library/scalar-functions';
 
 const callsOf = (name) =>
   Object.entries(values).filter(([call]) =>
@@ -87,4 +89,27 @@ test.each([
     value: -Infinity,
     gradient: [0],
   }),
+);
+
+test.each(Object.keys(SCALAR_FUNCTIONS).filter((head) => !head.endsWith('()')))(
+  '%s has the slopes of finite differences',
+  (head) => {
+    const [name, args] = splitHead(head);
+    const target = modelTarget(
+      `parameters { vector[3] u; } model { target += ${name}(${args.map((_, k) => `u[${k + 1}]`)}); }`,
+    );
+    const points = [
+      [0.7, 0.3, 0.45],
+      [2.3, 1.6, 0.45],
+      [-0.4, -1.3, 2.2],
+    ].map((point) => Float64Array.from(point));
+    const defined = points.filter((point) => target.logDensity(point) > -Infinity);
+    expect(defined.length).toBeGreaterThan(0);
+    for (const point of defined) {
+      const { gradient } = evaluate(target, point);
+      differences(target.logDensity, point).forEach((slope, k) =>
+        expect(gradient[k]).toBeCloseTo(slope, 5),
+      );
+    }
+  },
 );

@@ -94,6 +94,15 @@ test.each([
     'normal_log(1, u, 1) - normal_lupdf(1 | u, 1) + normal_cdf(1, u, 1) + exp(normal_ccdf_log(1, u, 1))',
     1,
   ],
+  [
+    'inv_Phi(0.975 * u) + inv_Phi(Phi(-30 * u)) + digamma(u) + digamma(-0.5 * u)',
+    1.959963984540054 - 30 - 0.5772156649015329 + 0.03648997397857652,
+  ],
+  [
+    "hmm_marginal(log(A + 1), [[0.9, 0.1], [0.2, 0.8]], [0.5, 0.5]')",
+    log(0.5 * (0.9 * 3 + 0.1 * 2) + 2.5 * (0.2 * 3 + 0.8 * 2)),
+  ],
+  ['(u < not_a_number()) + 2 * (u != not_a_number())', 2],
 ])('%s', (expression, wanted) => expectValue(wanted, expression));
 
 describe('statements', () => {
@@ -111,6 +120,7 @@ describe('statements', () => {
       'real s; real a[2, 2]; a[1, 2] <- u; # old\n s <- a[1][2]; if (s<-1) s <- 9; increment_log_prob(0); print("s", s);',
       1,
     ],
+    ['real s = 0; jacobian += 3 * u;', 3],
     ['real s = 0; for (i in 1:5000) s = 0.5 * s + u;', 2],
   ])('%s', (statements, wanted) => expectValue(wanted, 's', statements));
 
