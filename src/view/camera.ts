@@ -1,4 +1,6 @@
+import { cumsum, range } from 'd3-array';
 import type { Snapshot } from '../sampler/run-types';
+import type { Counted } from './census';
 import { boxOfComponents } from './ellipses';
 import { fittedReference, type Run } from './recording';
 import { boxAround, clamp, mixBoxes, padded, union, type Box } from './viewport';
@@ -12,23 +14,38 @@ const SMOOTHING = 2;
 /** It gives up on a cloud that flies this much further than it began. */
 const FLOWN_AWAY = 5;
 
-const boxes = new WeakMap<Snapshot, { axes: Axes; box: Box }>();
+const boxes = new WeakMap<Snapshot, { axes: Axes; byWeight: boolean; box: Box }>();
 
-function rangeOf({ positions, dimension, count }: Snapshot, axis: number): [number, number] {
+function rangeOf(
+  { positions, dimension, count, logWeights }: Counted,
+  axis: number,
+): [number, number] {
   if (axis >= dimension) return [0, 1];
-  const values = new Float32Array(Math.min(count, POINTS_MEASURED))
-    .map((_, i) => positions[i * dimension + axis] || 0)
-    .sort();
-  const cut = Math.floor(TAIL * values.length);
-  return [values[cut], values[values.length - 1 - cut]];
+  const points = range(Math.min(count, POINTS_MEASURED))
+    .map((i) => ({
+      value: positions[i * dimension + axis] || 0,
+      weight: logWeights ? Math.exp(logWeights[i]) || 0 : 1,
+    }))
+    .sort((a, b) => a.value - b.value);
+  const sums = cumsum(points, ({ weight }) => weight);
+  const total = sums.at(-1)!;
+  const at = (share: number) =>
+    points[
+      Math.max(
+        0,
+        sums.findIndex((sum) => sum > share * total),
+      )
+    ]?.value;
+  return [at(TAIL), at(1 - TAIL)];
 }
 
-/** Where nearly all of the points lie. */
-export function cloudBox(points: Snapshot, axes: Axes): Box {
+/** Where nearly all of the points' weight lies, or nearly all of the points themselves. */
+export function cloudBox(points: Counted, axes: Axes, byWeight = true): Box {
   const known = boxes.get(points);
-  if (known?.axes === axes) return known.box;
-  const [[left, right], [bottom, top]] = axes.map((axis) => rangeOf(points, axis));
-  boxes.set(points, { axes, box: { left, right, bottom, top } });
+  if (known?.axes === axes && known.byWeight === byWeight) return known.box;
+  const measured = byWeight ? points : { ...points, logWeights: undefined };
+  const [[left, right], [bottom, top]] = axes.map((axis) => rangeOf(measured, axis));
+  boxes.set(points, { axes, byWeight, box: { left, right, bottom, top } });
   return { left, right, bottom, top };
 }
 
@@ -57,7 +74,8 @@ export function followedBox(run: Run | null, cursor: number, axes: Axes, home: B
     const weight = reach + 1 - Math.abs(index - at);
     const points = latestPoints(frames, index);
     if (weight <= 0 || !points?.count) continue;
-    const cloud = cloudBox(points, axes);
+    // By weight, the camera would leap at every resampling.
+    const cloud = cloudBox(points, axes, false);
     // Without a known target the camera has no bound, as the mass may be anywhere.
     const seen = kept ? union(kept, home ? within(cloud, bound) : cloud) : cloud;
     box = mixBoxes(box, seen, weight / (total += weight));

@@ -1,3 +1,4 @@
+import { describeTarget } from '../targets/create-target';
 import { annealedDensity, type Backdrop } from './backdrop';
 import { cloudBox, followedBox, foundBox } from './camera';
 import { coordinateNames, isTraced } from './coordinates';
@@ -39,7 +40,7 @@ export function figureOf(input: StageInput, steer = (wanted: Box) => wanted): Fi
     box = steer(options.camera ?? followedBox(run, cursor, axes, home));
     const shape = isLandscape ? { ...plot, width: 1, height: 1 } : plot;
     if (dimension === 1) box = { ...box, ...STRIP };
-    else if (backdrop?.hasOneUnit || !mass || !isSlender(mass)) box = fitted(box, shape);
+    else if (backdrop?.hasOneUnit || hasOneScale(run, mass)) box = fitted(box, shape);
   }
   const viewport = viewportOf(box, plot);
   const project: Figure['project'] =
@@ -98,9 +99,11 @@ function fieldBox({ scene, truth }: Run): Box {
   return { left: 0, right: scene.target.dimension + 1, bottom: -top, top };
 }
 
-function isSlender({ left, right, bottom, top }: Box): boolean {
-  const ratio = (right - left) / (top - bottom);
-  return Math.max(ratio, 1 / ratio) > MOST_SLENDER;
+/** Coordinates with names of their own have units of their own too. */
+function hasOneScale(run: Run | null, mass: Box | null): boolean {
+  if (run && describeTarget(run.scene.target).names) return false;
+  const ratio = mass ? (mass.right - mass.left) / (mass.top - mass.bottom) : 1;
+  return !(Math.max(ratio, 1 / ratio) > MOST_SLENDER);
 }
 
 /** Pixels for the upright axis, whose ticks are long where the mass is tiny, huge or far out. */

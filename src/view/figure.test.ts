@@ -2,11 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { sceneFor } from '../scene/recipes';
 import { exactAnswers } from '../targets/exact/exact-answers';
 import { annealedDensity } from './backdrop';
+import { foundBox } from './camera';
 import { binCurve, binValues } from './curves';
 import { formatNumber } from './format';
 import { measureBackdrop } from './measure-backdrop';
 import { momentAt } from './moment';
 import { pullField } from './pull';
+import { ANY_TARGET } from './targets/target-view';
 
 const gaussian = (mean) =>
   sceneFor({ kind: 'mixture', dimension: mean.length, modes: [{ mean, sd: 0.5, weight: 1 }] });
@@ -74,3 +76,17 @@ it.each([
   [2.5e-7, '2.5e−7'],
   [NaN, '–'],
 ])('writes %d as %s', (value, text) => expect(formatNumber(value)).toBe(text));
+
+it('draws a bounded parameter’s density on the scale on which it was written', () => {
+  const program =
+    'parameters { real<lower=0> s; real<lower=0, upper=1> p; } model { s ~ exponential(2); p ~ beta(3, 1); }';
+  const { density } = ANY_TARGET.plane({ kind: 'stan', dimension: 2, program, data: '' }, [1, 0]);
+  expect(density(0.8, 2) - density(0.4, 0.5)).toBeCloseTo(2 * Math.log(2) - 3, 4);
+  expect(density(0.5, -1)).toBe(-Infinity);
+});
+
+it('finds the mass by weight, whatever the weightless particles do', () => {
+  const positions = Float32Array.from({ length: 200 }, (_, i) => (i % 2 ? 1e4 * i : i / 200));
+  const drivers = { dimension: 1, count: 200, positions, logWeights: positions.map((x) => -x * x) };
+  expect(foundBox({ drivers }, [0, 1]).right).toBeLessThan(1);
+});

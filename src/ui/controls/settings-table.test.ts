@@ -7,7 +7,7 @@ import { layoutFor, SHAPE_PARAMETERS } from './layout';
 import { controlApplies, isScheduleId, SETTING_PATHS, settingFor } from './settings-table';
 
 /** Set by the target picker, its editors and the timeline. */
-const ELSEWHERE = /^(version|seed|target\.(kind|modes|text|parameters.*|dimension))$/;
+const ELSEWHERE = /^(version|seed|target\.(kind|modes|text|program|data|parameters.*|dimension))$/;
 
 const offered = (scene) =>
   SETTING_PATHS.map((path) => ({ path, setting: settingFor(path, scene) })).filter(({ setting }) =>

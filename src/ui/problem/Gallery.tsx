@@ -55,6 +55,7 @@ export function Gallery({ onChosen }: { onChosen(): void }) {
 interface CardProps {
   title: string;
   scene: Pictured;
+  /** Absent on a card that starts a target of one's own, in any dimension. */
   isCurrent?: boolean;
   onClick(): void;
   children: ReactNode;
@@ -68,7 +69,7 @@ function Card({ title, scene, isCurrent, onClick, children }: CardProps) {
       <span className="gallery-words">
         <span className="gallery-title">
           <strong>{title}</strong>
-          {dimension !== 2 && !title.includes(`${dimension}-D`) && (
+          {isCurrent !== undefined && dimension !== 2 && !title.includes(`${dimension}-D`) && (
             <span className="muted">{dimension}-D</span>
           )}
         </span>

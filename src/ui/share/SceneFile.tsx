@@ -15,8 +15,12 @@ export function SceneFile({ onOpened }: { onOpened(): void }) {
   const [problem, setProblem] = useState<string | null>(null);
 
   function save() {
-    const text = sceneFileText(useScene.getState().scene);
-    download('scene.json', new Blob([text], { type: 'application/json' }));
+    try {
+      const text = sceneFileText(useScene.getState().scene);
+      download('scene.json', new Blob([text], { type: 'application/json' }));
+    } catch (error) {
+      setProblem((error as Error).message);
+    }
   }
 
   async function open(file: File) {

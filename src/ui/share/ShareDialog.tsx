@@ -32,7 +32,10 @@ export function ShareDialog({ onClose }: { onClose(): void }) {
       <Exports />
       <section className="share-section">
         <h3>Command</h3>
-        <p className="muted">It repeats this scene in a terminal, and writes its files to out/.</p>
+        <p className="muted">
+          It repeats this scene in a terminal, and writes its files to out/.
+          {scene.target.kind === 'stan' && ' Where it names a model and data, give your own files.'}
+        </p>
         <Generated
           name="command"
           rows={3}
