@@ -9,8 +9,6 @@ struct Params {
   levels: u32,
   adjusted: u32,
   lambda: f32,
-  lambda_change: f32,
-  log_weight_shift: f32,
   bound: f32,
 }
 
@@ -92,10 +90,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (is_log_zero(before) || is_log_zero(particle.log_weight) || (is_lost && !adjusted)) {
     particle.log_weight = LOG_ZERO;
   } else {
-    let gain = params.lambda_change * (particle.log_target - particle.log_reference);
-    particle.log_weight += params.log_weight_shift
-      + select(gain, 0.0, is_log_zero(particle.log_target))
-      + select(log_ratio, 0.0, adjusted);
+    particle.log_weight += select(log_ratio, 0.0, adjusted);
   }
   particle.outcome = select(exp_negative(min(log_ratio, 0.0)), NOT_TRIED, is_log_zero(before));
 

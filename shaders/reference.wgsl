@@ -6,8 +6,6 @@
 const CENTRE = 1u;
 const PRECISIONS = CENTRE + D;
 const BASIS = PRECISIONS + D;
-// Leaves room in f32 for the longest step.
-const STEEPEST = 1e25;
 
 fn rotate(vector: ptr<function, Point>, rotated: ptr<function, Point>) {
   for (var row = 0u; row < D; row++) { // unroll if short
@@ -22,7 +20,7 @@ fn rotate(vector: ptr<function, Point>, rotated: ptr<function, Point>) {
   }
 }
 
-// Returns log ρ and log π₀, and writes ∇ log ρ, which is always finite.
+// Returns log ρ and log π₀, and writes ∇ log ρ.
 fn evaluate(u: ptr<function, Point>, gradient: ptr<function, Point>) -> vec2f {
   var x: Point;
   rotate(u, &x);
@@ -32,11 +30,7 @@ fn evaluate(u: ptr<function, Point>, gradient: ptr<function, Point>) -> vec2f {
     squares += frame[PRECISIONS + k] * (*u)[k] * (*u)[k];
   }
   var slope: Point;
-  let value = log_density_and_gradient(&x, &slope);
-  let vanishes = is_log_zero(value);
-  for (var k = 0u; k < D; k++) { // unroll if short
-    slope[k] = select(clamp(slope[k], -STEEPEST, STEEPEST), 0.0, vanishes || !is_finite(slope[k]));
-  }
+  let value = evaluate_target(&x, &slope);
   rotate(&slope, gradient);
-  return vec2f(select(value, LOG_ZERO, vanishes), frame[0] - 0.5 * squares);
+  return vec2f(value, frame[0] - 0.5 * squares);
 }

@@ -8,12 +8,16 @@ export {
   type Frame,
   type RunResult,
   type RunWarning,
+  type RunNotice,
+  type Remedy,
+  type SurveyFrame,
 } from './sampler/run-types';
 export type { Points, WeightedPoints } from './numerics/points';
 
 export { InputError } from './scene/errors';
 export { LIMITS } from './scene/limits';
 export { parseScene } from './scene/parse';
+export { changedScene, tunedScene } from './scene/tuning';
 export { PRESETS, presetScene, type Preset } from './scene/presets';
 export type { Patch, Scene, TargetSpec } from './scene/schema';
 export { FormulaError, formulaSpec } from './targets/formula/compile';
@@ -23,5 +27,11 @@ export type { Score, ScoreOptions } from './metrics/score-types';
 export type { ExactAnswers } from './targets/exact/exact';
 export { exactAnswers } from './targets/exact/exact-answers';
 
+export { readSampleFiles } from './io/read-sample-files';
 export { readSamples } from './io/read-samples';
-export { AmbiguousSamplesError, type ReadOptions, type SampleFile } from './io/sample-types';
+export {
+  AmbiguousSamplesError,
+  type ReadOptions,
+  type SampleFile,
+  type SampleSource,
+} from './io/sample-types';

@@ -1,4 +1,4 @@
-import { sample } from '../../src/sampler/sample';
+import { sample } from '../../src/methods/sample';
 import { presetScene } from '../../src/scene/presets';
 import { score } from '../../src/metrics/score';
 import { createTask, KERNELS, race } from '../kernels/contest';

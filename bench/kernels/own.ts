@@ -15,7 +15,8 @@ export function ownGpuKernels(
     const flow = await engine.createFlow(sources, queries, { kernels: 'dense' });
     return {
       async run() {
-        await flow.advance({ sigma, keep: 1, pull: 0, previousPull: 0 });
+        await flow.average(sigma);
+        await flow.move({ keep: 1, pull: 0, previousPull: 0 });
         return (await flow.read(queries.count)).pulls.positions;
       },
       dispose: flow.dispose,

@@ -13,7 +13,7 @@ export async function* kernelReport(
   sizes = SIZES,
 ): AsyncGenerator<string> {
   const peak = await arithmeticPeak(engine.device);
-  yield `Adapter: ${engine.description}${engine.software ? ' (software)' : ''}`;
+  yield `Adapter: ${engine.description}${engine.hardware !== 'gpu' ? ' (software)' : ''}`;
   yield `Arithmetic peak: ${threeDigits(peak / 1e9)} billion operations a second`;
   yield '';
   yield row(['Kernel', 'd', 'Code', 'Million pairs/s', 'Share of peak', 'Ours is faster by']);
@@ -22,7 +22,7 @@ export async function* kernelReport(
   for (const { dimension, count } of sizes) {
     for (const kernel of KERNELS) {
       // A real GPU would finish the software adapter's sizes before the clock could tell.
-      const task = createTask(kernel, dimension, engine.software ? count : 4 * count);
+      const task = createTask(kernel, dimension, engine.hardware !== 'gpu' ? count : 4 * count);
       const timings = await race(contenders, task);
       for (const { name, rate, failure } of timings) {
         const onGpu = /WebGPU|WGSL/.test(name);

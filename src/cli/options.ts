@@ -1,17 +1,10 @@
 import { Option } from 'commander';
+import { about } from '../io/about';
 import { ENGINE_CHOICES } from '../scene/engine-choice';
 import { InputError, quote, unknownName } from '../scene/errors';
 import { parseNumber } from '../scene/settings';
 
-/** Runs `action`, and says which file or flag any `InputError` is about. */
-export function about<T>(subject: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof InputError) error.message = `${subject}: ${error.message}`;
-    throw error;
-  }
-}
+export { about };
 
 /** A commander parser for a flag that takes a whole number. */
 export function wholeNumber(flag: string, least = 0, most = Infinity): (text: string) => number {

@@ -4,9 +4,10 @@ import { readSceneFile } from '../io/scene-file';
 import { InputError, quote, unknownName } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import { parseScene } from '../scene/parse';
-import { presetScene } from '../scene/presets';
+import { presetReadyFor } from '../scene/presets';
 import type { Scene } from '../scene/schema';
 import { parseNumber, valueAt, withSetting } from '../scene/settings';
+import { readyFor } from '../scene/tuning';
 import { createTarget } from '../targets/create-target';
 import { FormulaError, formulaSpec, inspectFormula } from '../targets/formula/compile';
 import { about } from './options';
@@ -42,7 +43,7 @@ function addAssignment(text: string, earlier: Assignment[] = []): Assignment[] {
 /** The checked scene that a file, a preset or a formula describes, with the flags laid over it. */
 export async function sceneFrom(file: string | undefined, flags: SceneFlags): Promise<Scene> {
   const assignments = flags.set ?? [];
-  let scene = await startingScene(file, flags);
+  let scene = readyFor(await startingScene(file, flags), groupsSetBy(assignments));
   for (const name of FLAGGED_SETTINGS) {
     if (flags[name] !== undefined) scene = withSetting(scene, name, flags[name]);
   }
@@ -56,11 +57,22 @@ export async function sceneFrom(file: string | undefined, flags: SceneFlags): Pr
   return scene;
 }
 
+/** The settings named, one level deep: enough to tell whether any overrides self-tuning. */
+function groupsSetBy(assignments: Assignment[]) {
+  const within = (group: string) =>
+    Object.fromEntries(
+      assignments
+        .filter(([path]) => path.split('.')[0] === group)
+        .map(([path, text]) => [path.split('.')[1], text]),
+    );
+  return { reference: within('reference'), anneal: within('anneal') };
+}
+
 async function startingScene(file: string | undefined, flags: SceneFlags): Promise<Scene> {
   const { preset, formula, set = [] } = flags;
   const given = [file, preset, formula].filter((source) => source !== undefined).length;
   if (given > 1) throw new InputError('Give only one of a scene file, --preset and --formula.');
-  if (preset !== undefined) return presetScene(preset);
+  if (preset !== undefined) return presetReadyFor(preset, groupsSetBy(set));
   if (formula !== undefined) {
     // The dimension decides the recommended settings, so it is needed first.
     const typed = set.findLast(([path]) => path === 'target.dimension');

@@ -20,8 +20,9 @@ async function afterOneMove(
   const start = equallyWeighted(drawReference(problem.reference, count, 1, 0));
   const particles = await engine.createParticles(problem, start, { kernels });
   const kernel = langevinKernel(problem.reference, scene.anneal, lambda, delta);
-  const move = { kernel, draw: 5, adjusted, lambdaChange: lambda, logWeightShift: 0.25 };
-  await particles.move(move);
+  const move = { kernel, draw: 5 };
+  await particles.reweigh(lambda, 0.25);
+  await particles[adjusted ? 'metropolisMove' : 'unadjustedMove'](move);
   const moved = await particles.read({ points: count, weights: count });
   await particles.weighByForwardDensity(move);
   const weighed = await particles.read({ points: 0, weights: count });
@@ -103,7 +104,8 @@ test('the GPU’s MC-ODE pull agrees with float64', async () => {
       randomCloud(1, 67, 2),
       DENSE,
     );
-    await flow.advance({ sigma: 2, keep: 1, pull: 0.1, previousPull: 0 });
+    await flow.average(2);
+    await flow.move({ keep: 1, pull: 0.1, previousPull: 0 });
     pulls.push((await flow.read(67)).pulls.positions);
     flow.dispose();
   }

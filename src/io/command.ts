@@ -1,7 +1,8 @@
-import { isRecord } from '../scene/patch';
+import { isRecord, patched } from '../scene/patch';
 import { PRESETS } from '../scene/presets';
 import { sceneFor } from '../scene/recipes';
-import type { Scene, SpecOf } from '../scene/schema';
+import type { Patch, Scene, SpecOf } from '../scene/schema';
+import { readyFor } from '../scene/tuning';
 import { inspectFormula } from '../targets/formula/compile';
 
 /** Settings that have a flag of their own. */
@@ -27,7 +28,7 @@ export function sceneArguments(scene: Scene): string[] {
   const ways = PRESETS.filter((preset) => isStart(preset.scene.target)).map((preset) => [
     '--preset',
     preset.name,
-    ...changes(preset.scene, wanted).flatMap(flagFor),
+    ...sceneChanges(preset.scene, wanted, preset.byHand).flatMap(flagFor),
   ]);
   if (wanted.target.kind === 'formula') ways.push(formulaArguments(wanted, wanted.target));
   return ways.sort((a, b) => a.join().length - b.join().length)[0];
@@ -46,7 +47,20 @@ function formulaArguments(scene: Scene, target: SpecOf<'formula'>): string[] {
   // A terminal would act on a pasted control character, and a formula reads it as a space.
   const text = target.text.replace(/[^\P{Cc}\n]/gu, ' ');
   const start = { ...sceneFor(target), target: bare };
-  return ['--formula', text, ...changes(start, scene).flatMap(flagFor)];
+  return ['--formula', text, ...sceneChanges(start, scene).flatMap(flagFor)];
+}
+
+/** Setting the reference or a schedule turns self-tuning on or off, so the kind is then spelt out. */
+function sceneChanges(from: Scene, to: Scene, byHand?: Patch<Scene>): Change[] {
+  const { kind } = to.reference;
+  const plain = changes(from, to);
+  if (!plain.some(([path]) => /^(reference|anneal)\./.test(path))) return plain;
+  if (from.reference.kind !== 'fitted' && kind !== 'fitted') return plain;
+  const switched = { reference: { kind } };
+  return [
+    ['reference.kind', kind],
+    ...changes(patched(readyFor(from, switched, byHand), switched), to),
+  ];
 }
 
 function changes(from: unknown, to: unknown, path = ''): Change[] {

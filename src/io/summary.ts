@@ -1,6 +1,7 @@
 import type { Score } from '../metrics/score-types';
 import type { RunResult, RunWarning } from '../sampler/run-types';
 import { jsonText } from './scene-file';
+import { scoreReport } from './score-report';
 
 export interface SummaryExtras {
   /** The samples' score, where the target has exact answers. */
@@ -9,26 +10,6 @@ export interface SummaryExtras {
   exactLogZ?: number | null;
   /** Warnings from outside the sampler, such as a change of engine. */
   warnings?: (Pick<RunWarning, 'message'> & { code: string })[];
-}
-
-/** A score as files hold it: what scripts most often want is at the top level. */
-export function scoreReport({ rows, effectiveSize, coverage, metrics, verdict }: Score) {
-  const each = (field: 'value' | 'floor' | 'pointsUsed') =>
-    Object.fromEntries(Object.entries(metrics).map(([name, metric]) => [name, metric[field]]));
-  return {
-    rows,
-    effectiveSize,
-    verdict,
-    modesFound: coverage?.modesFound ?? null,
-    modeCount: coverage?.modeCount ?? null,
-    shares: coverage?.modes.map(({ share }) => share) ?? null,
-    trueShares: coverage?.modes.map(({ trueShare }) => trueShare) ?? null,
-    modeStatus: coverage?.modes.map(({ status }) => status) ?? null,
-    strayShare: coverage?.strayShare ?? null,
-    metrics: each('value'),
-    floors: each('floor'),
-    pointsUsed: each('pointsUsed'),
-  };
 }
 
 /** The text of `summary.json`. */

@@ -51,3 +51,20 @@ export function meanAndSpread(cloud: WeightedPoints): { mean: Float64Array; spre
 export function firstPoints({ dimension, positions }: Points, count: number): Points {
   return { dimension, count, positions: positions.subarray(0, count * dimension) };
 }
+
+export function pointsOf(list: Float64Array[]): Points {
+  const points = emptyPoints(list.length, list[0].length);
+  list.forEach((x, i) => points.positions.set(x, i * points.dimension));
+  return points;
+}
+
+/** Each point's image, which `map` writes. */
+export function mappedPoints(
+  points: Points,
+  map: (from: Float64Array, to: Float64Array) => unknown,
+  dimension = points.dimension,
+): Points {
+  const images = emptyPoints(points.count, dimension);
+  for (let i = 0; i < points.count; i++) map(pointAt(points, i), pointAt(images, i));
+  return images;
+}

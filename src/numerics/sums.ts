@@ -36,3 +36,9 @@ export function firstAbove(table: Float64Array, value: number): number {
 export function pick(sums: Float64Array, uniform: number): number {
   return firstAbove(sums, uniform * sums[sums.length - 1]);
 }
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let total = 0;
+  for (let k = 0; k < a.length; k++) total += a[k] * b[k];
+  return total;
+}

@@ -9,18 +9,16 @@ const SMALLEST_RISE = 1e-30;
 const SMALLEST_STEP = 1e-12;
 const BISECTIONS = 16;
 
-/** The largest next λ whose reweighting keeps `wanted` of the conditional ESS. */
-export function adaptLambda(
-  lambda: number,
-  { logWeights, logRatios }: Pick<Reading, 'logWeights' | 'logRatios'>,
-  wanted: number,
-): number {
+type Ratios = Pick<Reading, 'logWeights' | 'logRatios'>;
+
+/** The share of the conditional ESS that each rise in λ would keep. */
+export function conditionalEss({ logWeights, logRatios }: Ratios): (rise: number) => number {
   // Particles outside the support die at any λ > 0, so they have no say in how far to go.
   const weights = normalisedWeights(
     logWeights.map((w, i) => (logRatios[i] > -Infinity ? w : -Infinity)),
   );
   const top = logRatios.reduce((most, r, i) => (weights[i] > 0 && r > most ? r : most), -Infinity);
-  const keepsEnough = (rise: number) => {
+  return (rise) => {
     let sum = 0;
     let squares = 0;
     for (let i = 0; i < weights.length; i++) {
@@ -29,8 +27,14 @@ export function adaptLambda(
       sum += weights[i] * gain;
       squares += weights[i] * gain * gain;
     }
-    return sum * sum >= wanted * squares;
+    return (sum * sum) / squares;
   };
+}
+
+/** The largest next λ whose reweighting keeps `wanted` of the conditional ESS. */
+export function adaptLambda(lambda: number, ratios: Ratios, wanted: number): number {
+  const kept = conditionalEss(ratios);
+  const keepsEnough = (rise: number) => !(kept(rise) < wanted);
   if (keepsEnough(1 - lambda)) return 1;
   // Bisecting the logarithm finds a first λ of 1e-20 as readily as one of 0.1.
   let [low, high] = [SMALLEST_RISE, 1 - lambda];
@@ -47,6 +51,12 @@ export function firstDelta({ precisions, dimension }: Reference): number {
   return 1 / (Math.max(...precisions) * Math.cbrt(dimension));
 }
 
+/** What to multiply δ by. For a Langevin proposal, −log(acceptance) grows roughly as δ^(3/2). */
+export function deltaCorrection(acceptance: number, wanted: number): number {
+  const correction = (Math.log(wanted) / Math.log(Math.min(acceptance, 0.999))) ** (2 / 3);
+  return Math.min(2, Math.max(0.1, correction));
+}
+
 /** The next δ, from how far the acceptance rate of the last one was from `wanted`. */
 export function adaptDelta(
   reference: Reference,
@@ -54,9 +64,7 @@ export function adaptDelta(
   acceptance: number,
   wanted: number,
 ): number {
-  // For a Langevin proposal, −log(acceptance) grows roughly as δ^(3/2).
-  const correction = (Math.log(wanted) / Math.log(Math.min(acceptance, 0.999))) ** (2 / 3);
-  const next = delta * Math.min(2, Math.max(0.1, correction));
+  const next = delta * deltaCorrection(acceptance, wanted);
   // A flat density accepts every step, however long.
   return Math.max(SMALLEST_STEP, Math.min(next, 2 / Math.min(...reference.precisions)));
 }

@@ -1,6 +1,7 @@
 import type { Points, WeightedPoints } from '../numerics/points';
 import type { Target } from '../targets/target';
 import type { LangevinKernel } from './langevin-kernel';
+import type { Mixture } from './mixture-reference';
 import type { Reference } from './reference';
 import type { KernelMethod } from './run-types';
 import type { Tally } from './tally';
@@ -13,14 +14,13 @@ export interface Problem {
   tally: Tally;
 }
 
+export interface MixtureProblem extends Omit<Problem, 'reference'> {
+  mixture: Mixture;
+}
+
 export interface WorkOptions {
   kernels: KernelMethod;
   signal?: AbortSignal;
-}
-
-export interface ParticleOptions extends WorkOptions {
-  /** A hint that the first step needs the forward density, which can then be made ready early. */
-  startsWithForwardDensity?: boolean;
 }
 
 /**
@@ -40,16 +40,20 @@ export interface Engine {
   description: string;
   /** A software adapter is WebGPU run on the CPU. */
   hardware: 'gpu' | 'software-adapter' | 'cpu';
-  /** True for the CPU engine, and for a WebGPU adapter that runs on the CPU. */
-  software: boolean;
   /** The number of 2-D points from which the tree beats the dense kernels. */
   treeFrom: number;
   /** `start` is in the reference's coordinates. */
   createParticles(
     problem: Problem,
     start: WeightedPoints,
-    options: ParticleOptions,
+    options: WorkOptions,
   ): Promise<Particles>;
+  /** The same under a fitted reference, whose particles keep the target's own coordinates. */
+  createMixtureParticles(
+    problem: MixtureProblem,
+    start: WeightedPoints,
+    options: Pick<WorkOptions, 'signal'>,
+  ): Promise<MixtureParticles>;
   /** Points that are drawn towards a weighted mean of the `sources`. */
   createFlow(
     sources: WeightedPoints | FreshDraws,
@@ -65,15 +69,6 @@ export interface Move {
   kernel: LangevinKernel;
   /** The counter of this move's random numbers. Particle i takes step-size level (i + draw) mod levels. */
   draw: number;
-  /** Apply the Metropolis test. The acceptance probability is computed either way. */
-  adjusted: boolean;
-  /**
-   * Each log weight gains `lambdaChange` · (log ρ − log π₀) from before the move and, if the move
-   * is not adjusted, the log Metropolis ratio: together, Proposition 1's increment.
-   */
-  lambdaChange: number;
-  /** Added to every log weight, to keep them near zero where f32 is finest. */
-  logWeightShift: number;
 }
 
 export interface WeightSummary {
@@ -90,7 +85,7 @@ export interface WeightSummary {
 export interface Reading extends WeightSummary {
   /** In the reference's coordinates. */
   coordinates: Points;
-  /** The last resampling's choices, for as many particles as `coordinates`. */
+  /** The last resampling's choices. */
   parents: Uint32Array;
   logWeights: Float64Array;
   /** log ρ − log π₀, for as many particles as `logWeights`. */
@@ -99,28 +94,78 @@ export interface Reading extends WeightSummary {
 
 export type ResamplingScheme = 'systematic' | 'multinomial';
 
-export interface Particles {
-  move(move: Move): Promise<void>;
-  /** Replaces each log weight by log π_λ − log p̂. `move` must be the last one made. */
-  weighByForwardDensity(move: Move): Promise<void>;
+/** How many particles to fetch each thing for. Parents default to as many as the points. */
+export interface Wanted {
+  points: number;
+  weights: number;
+  parents?: number;
+}
+
+/** Weighted particles, under either kind of reference. */
+export interface Population {
+  /** Adds `rise` · (log ρ − log π₀) to each log weight, and `shift`, which keeps them near zero for f32. */
+  reweigh(rise: number, shift: number): Promise<void>;
   /** Resamples by the weights of the last `read`, which must not all be zero, and resets them. */
   resample(scheme: ResamplingScheme, draw: number): Promise<void>;
   /** Summarises all particles, and fetches the first few. One GPU round trip. */
-  read(wanted: { points: number; weights: number }): Promise<Reading>;
+  read(wanted: Wanted): Promise<Reading>;
   dispose(): void;
 }
 
-/** Every integrator's step is y ← keep · y + pull · D(y, σ) + previousPull · (the last step's D). */
-export interface FlowStep {
-  sigma: number;
+export interface Particles extends Population {
+  /** A Langevin move that is kept or refused by its Metropolis ratio. */
+  metropolisMove(move: Move): Promise<void>;
+  /** A Langevin move that is always kept. That ratio multiplies the weight instead. */
+  unadjustedMove(move: Move): Promise<void>;
+  /** Replaces each log weight by log π_λ − log p̂. `move` must be the last one made. */
+  weighByForwardDensity(move: Move): Promise<void>;
+}
+
+export interface LocalMoves {
+  lambda: number;
+  /** Each component's step size, in its own coordinates. */
+  deltas: Float64Array;
+  count: number;
+  /** The first of two counters for each move. */
+  draw: number;
+}
+
+/** In turn, a particle divides δ by these, so that it can still move where the density is narrow. */
+export const STEP_DIVISORS = [1, 6, 1, 36, 1];
+
+/** In a component's sds. A steep wall would otherwise throw every proposal out of reach. */
+export const LONGEST_LOCAL_DRIFT = 3;
+
+/** How many proposals were made and kept: jumps first, and then each component's whole steps. */
+export interface Acceptances {
+  tried: Uint32Array;
+  kept: Uint32Array;
+}
+
+export interface MixtureParticles extends Population {
+  /** A Metropolis move to a fresh draw from π₀. It uses counters `draw` and `draw` + 1. */
+  jump(lambda: number, draw: number): Promise<void>;
+  /**
+   * Metropolis-adjusted Langevin moves. Each draws a component c by its responsibility r, steps in
+   * that component's coordinates, and multiplies its ratio by r(x′) / r(x).
+   */
+  moveLocally(moves: LocalMoves): Promise<void>;
+  /** The counts since the last call. */
+  takeAcceptances(): Promise<Acceptances>;
+}
+
+/** Every integrator's step is y ← keep · y + pull · D + previousPull · (the D before it). */
+export interface FlowUpdate {
   keep: number;
   pull: number;
   previousPull: number;
 }
 
 export interface Flow {
-  advance(step: FlowStep): Promise<void>;
-  /** The first `count` points, and the D that last pulled on each. */
+  /** Finds each point's D: the sources' mean, weighted by a kernel of width σ about the point. */
+  average(sigma: number): Promise<void>;
+  move(update: FlowUpdate): Promise<void>;
+  /** The first `count` points, and the D that last moved each. */
   read(count: number): Promise<{ points: Points; pulls: Points }>;
   dispose(): void;
 }

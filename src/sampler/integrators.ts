@@ -1,4 +1,4 @@
-import type { FlowStep } from './engine';
+import type { FlowUpdate } from './engine';
 import { sigmaAt, velocityCoefficients, type Interpolant } from './interpolants';
 
 /** A moment of the flow. The engine's point y is shown as `scale` · y. */
@@ -11,7 +11,7 @@ export interface Moment {
 export interface FlowPlan {
   start: Moment;
   /** Each entry's updates, one velocity evaluation apiece, lead to its moment. */
-  steps: { updates: FlowStep[]; reaches: Moment }[];
+  steps: { updates: (FlowUpdate & { sigma: number })[]; reaches: Moment }[];
 }
 
 /** Steps geometric in σ, exact for a constant D and extrapolating D from the step before. */

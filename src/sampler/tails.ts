@@ -7,11 +7,16 @@ import { drawReference, toPositions } from './reference';
 import { RunError, type RunWarning } from './run-types';
 
 const PROBE_POINTS = 256;
-/** In units of the reference's scale. */
-const [NEAR, FAR] = [1e3, 1e5];
+/** In units of the reference's scale: beyond any mass that the survey could find. */
+const [NEAR, FAR] = [1e9, 1e11];
 const LARGEST_LOG_DENSITY = 1e15;
 const EDGE = 3;
 const SHARE_AT_EDGE = 0.02;
+
+export const endlessDensity = (
+  sign: string,
+  hint = 'A log density must fall toward −∞ in every direction.',
+) => new RunError('not-normalisable', `The density seems not to be normalisable: ${sign} ${hint}`);
 
 /** Each axis both ways, both diagonals of each pair of axes, and the main diagonal. */
 function* directions(dimension: number): Generator<Float64Array> {
@@ -48,9 +53,9 @@ export function checkNormalisable({ target, reference, seed }: Problem, scene: S
   const best = pointAt(probes, values.indexOf(Math.max(...values)));
   if (target.logDensity(best) === -Infinity) return;
   if (target.logDensity(best) > LARGEST_LOG_DENSITY) {
-    throw new RunError(
-      'not-normalisable',
-      'The density seems not to be normalisable: its logarithm grows until it overflows. A log density is expected, and must fall toward −∞ far out.',
+    throw endlessDensity(
+      'its logarithm grows until it overflows.',
+      'A log density is expected, and must fall toward −∞ far out.',
     );
   }
   for (const direction of directions(target.dimension)) {
@@ -58,11 +63,8 @@ export function checkNormalisable({ target, reference, seed }: Problem, scene: S
     const neverNegative = values.every((value) => value + target.logOffset >= 0);
     const hint = neverNegative
       ? 'A log density is expected: if this is the density itself, wrap it in log(…).'
-      : 'A log density must fall toward −∞ in every direction.';
-    throw new RunError(
-      'not-normalisable',
-      `The density seems not to be normalisable: it does not fall off in the direction (${direction.join(', ')}). ${hint}`,
-    );
+      : undefined;
+    throw endlessDensity(`it does not fall off in the direction (${direction.join(', ')}).`, hint);
   }
 }
 

@@ -1,24 +1,17 @@
-import { emptyPoints, pointAt, type Points } from '../numerics/points';
+import { mappedPoints, type Points } from '../numerics/points';
 import type { Target, Transform } from '../targets/target';
 import type { Ellipsoid, Observer, Snapshot } from './run-types';
 
-function mapped<Cloud extends Points>(
-  cloud: Cloud,
-  dimension: number,
-  map: Transform['constrain'],
-) {
-  const out = emptyPoints(cloud.count, dimension);
-  for (let i = 0; i < cloud.count; i++) map(pointAt(cloud, i), pointAt(out, i));
-  return { ...cloud, ...out };
-}
-
 /** A sampler's points, on the scale on which the user wrote the target. */
 export function toUserScale<Cloud extends Points>({ transform }: Target, cloud: Cloud): Cloud {
-  return transform ? mapped(cloud, transform.dimension, transform.constrain) : cloud;
+  return transform
+    ? { ...cloud, ...mappedPoints(cloud, transform.constrain, transform.dimension) }
+    : cloud;
 }
 
 export function fromUserScale<Cloud extends Points>(target: Target, cloud: Cloud): Cloud {
-  return target.transform ? mapped(cloud, target.dimension, target.transform.unconstrain) : cloud;
+  const { transform, dimension } = target;
+  return transform ? { ...cloud, ...mappedPoints(cloud, transform.unconstrain, dimension) } : cloud;
 }
 
 export function snapshotOnUserScale<Shown extends Snapshot>(target: Target, shown: Shown): Shown {

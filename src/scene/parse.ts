@@ -3,11 +3,12 @@ import { InputError, quote, unknownName } from './errors';
 import { LIMITS } from './limits';
 import { methodConflict } from './method-settings';
 import { isRecord, patched } from './patch';
-import { presetScene } from './presets';
+import { presetReadyFor } from './presets';
 import { sceneFor } from './recipes';
 import { SCENE_VERSION, sceneSchema, type Scene } from './schema';
 import { valueAt } from './settings';
 import { completedTarget, givesHint, TARGET_KIND_NAMES, targetConflict } from './target-settings';
+import { readyFor } from './tuning';
 
 /**
  * Checks plain data and returns a whole scene, or throws an `InputError`.
@@ -54,7 +55,7 @@ export function parseSceneJson(text: string): unknown {
 }
 
 function startingPoint(preset: unknown, settings: Record<string, unknown>): Scene {
-  if (typeof preset === 'string') return presetScene(preset);
+  if (typeof preset === 'string') return presetReadyFor(preset, settings);
   if (preset !== undefined) throw new InputError('preset must be the name of a preset.');
   if (!isRecord(settings.target)) {
     const keys = ['preset', ...Object.keys(sceneSchema.shape)];
@@ -63,7 +64,7 @@ function startingPoint(preset: unknown, settings: Record<string, unknown>): Scen
     throw new InputError(`A scene needs a "target" object or a "preset" name.${hint}`);
   }
   // Only the kind and dimension are read here; the schema checks the target next.
-  return sceneFor(completedTarget(settings.target) as Scene['target']);
+  return readyFor(sceneFor(completedTarget(settings.target) as Scene['target']), settings);
 }
 
 const count = (value: number | bigint) =>
@@ -148,7 +149,7 @@ function findConflict(scene: Scene): string | undefined {
     return 'kernels "tree" works in two dimensions only. Use "auto" or "dense".';
   }
   const usesCurvature = anneal.lambda.shape === 'precision' || anneal.delta.shape === 'curvature';
-  if (usesCurvature && !givesHint(target, 'curvature')) {
+  if (usesCurvature && reference.kind !== 'fitted' && !givesHint(target, 'curvature')) {
     return `The λ shape "precision" and the δ shape "curvature" need the target’s curvature, which is not known for a ${target.kind} target. Use "adaptive".`;
   }
   return targetConflict(target) ?? methodConflict(scene);

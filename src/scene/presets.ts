@@ -3,6 +3,7 @@ import { FIVE_MODES_IN_100D, FORTY_MODES, TWENTY_MODES, TWENTY_UNEQUAL_MODES } f
 import { patched } from './patch';
 import { sceneFor } from './recipes';
 import type { Patch, Scene, TargetSpec } from './schema';
+import { changedScene, readyFor } from './tuning';
 
 export interface Preset {
   name: string;
@@ -12,10 +13,12 @@ export interface Preset {
   /** Present when the preset is expected to fail: what happens, and why. */
   knownFailure?: string;
   scene: Scene;
+  /** Where a self-tuned preset starts from instead, if a change sets its reference or a schedule. */
+  byHand?: Patch<Scene>;
 }
 
 const build = (target: TargetSpec, ...patches: Patch<Scene>[]) =>
-  patches.reduce<Scene>((scene, patch) => patched(scene, patch), sceneFor(target));
+  patches.reduce(changedScene, sceneFor(target));
 
 const formula = (text: string, parameters: Record<string, number> = {}): TargetSpec => ({
   kind: 'formula',
@@ -115,13 +118,14 @@ export const PRESETS: readonly Preset[] = [
     name: 'mixture-20-unequal',
     title: '20 unequal modes',
     challenge: 'The heaviest peak is eight times narrower than the widest: no one step size fits.',
-    scene: build(TWENTY_UNEQUAL_MODES, PAPER_SIZE),
+    scene: build(TWENTY_UNEQUAL_MODES, PAPER_SIZE, { reference: { kind: 'gaussian' } }),
   },
   {
     name: 'mixture-40',
     title: '40 modes',
-    challenge: 'Forty peaks out to radius 40: the reference must be wide enough to reach them.',
-    scene: build(FORTY_MODES, PAPER_SIZE, EQUAL_WIDTHS, { reference: { scale: 25 } }),
+    challenge: 'Forty peaks out to radius 40, far beyond a Gaussian that nobody widened.',
+    scene: build(FORTY_MODES, PAPER_SIZE),
+    byHand: { ...EQUAL_WIDTHS, reference: { scale: 25 } },
   },
   {
     name: 'banana',
@@ -147,13 +151,15 @@ export const PRESETS: readonly Preset[] = [
     name: 'muller-brown',
     title: 'Müller–Brown',
     challenge: 'Three basins of unequal depth, inside walls that rise faster than any power.',
-    scene: build(formula(MULLER_BROWN, { beta: 0.1 }), { reference: { scale: 2 } }),
+    scene: build(formula(MULLER_BROWN, { beta: 0.1 })),
+    byHand: { reference: { scale: 2 } },
   },
   {
     name: 'many-well',
     title: 'Many-well, 32-D',
     challenge: 'Sixteen tilted double wells at once: 65,536 modes.',
-    scene: build({ kind: 'many-well', dimension: 32 }, LEANING_REFERENCE),
+    scene: build({ kind: 'many-well', dimension: 32 }),
+    byHand: LEANING_REFERENCE,
   },
   {
     name: 'mixture-100d-as-printed',
@@ -184,7 +190,13 @@ export function findPreset(name: string): Preset {
   throw new InputError(unknownName('preset', name, names));
 }
 
+/** A fresh copy of a preset's scene, on which those changes can be laid: see `readyFor`. */
+export function presetReadyFor(name: string, changes: Parameters<typeof readyFor>[1]): Scene {
+  const { scene, byHand } = findPreset(name);
+  return structuredClone(readyFor(scene, changes, byHand));
+}
+
 /** A fresh copy of a preset's scene, with any changes laid over it. */
 export function presetScene(name: string, changes: Patch<Scene> = {}): Scene {
-  return patched(structuredClone(findPreset(name).scene), changes);
+  return patched(presetReadyFor(name, changes), changes);
 }

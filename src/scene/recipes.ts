@@ -15,7 +15,7 @@ const COMMON: Omit<Scene, 'target'> = {
   kernels: 'auto',
 };
 
-/** Self-tuning settings for a low-dimensional density whose mass lies within about ±10. */
+/** Adaptive settings for a low-dimensional density whose mass lies within about ±10. */
 const LOW_DIMENSIONAL: Patch<Scene> = {
   anneal: {
     weighting: 'hybrid',
@@ -52,11 +52,19 @@ const FIELD: Patch<Scene> = {
   hmc: { stepSize: 0.02, leapfrogSteps: 30, burnIn: 2000 },
 };
 
-/** A whole scene with the settings recommended for this kind of target. */
-export function sceneFor(target: TargetSpec): Scene {
+/** A whole scene with the hand settings recommended for this kind of target. */
+export function handRecipeFor(target: TargetSpec): Scene {
   const general = target.dimension <= 2 ? LOW_DIMENSIONAL : HIGH_DIMENSIONAL;
   return patched(
     { ...structuredClone(COMMON), target },
     givesHint(target, 'gaussian-part') ? FIELD : general,
   );
+}
+
+/** The default scene for a target: self-tuned, unless it has a Gaussian part to start from. */
+export function sceneFor(target: TargetSpec): Scene {
+  const scene = handRecipeFor(target);
+  return givesHint(target, 'gaussian-part')
+    ? scene
+    : patched(scene, { reference: { kind: 'fitted' } });
 }

@@ -20,12 +20,19 @@ export function settingPaths(node: unknown, prefix = ''): string[] {
   );
 }
 
+/** Unlike `structuredClone`, this lets a target's functions through. */
+function copyOf<T>(value: T): T {
+  if (Array.isArray(value)) return value.map(copyOf) as T;
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copyOf(part)])) as T;
+}
+
 /** A copy with one existing setting replaced. Pass it to `parseScene` after the last change. */
 export function withSetting(scene: Scene, path: string, value: unknown): Scene {
   if (valueAt(scene, path) === undefined) {
     throw new InputError(unknownName('setting', path, settingPaths(scene)));
   }
-  const copy = structuredClone(scene);
+  const copy = copyOf(scene);
   const keys = path.split('.');
   const parent = keys.slice(0, -1).reduce<unknown>(childOf, copy);
   Reflect.set(parent as object, keys[keys.length - 1], value);

@@ -34,12 +34,14 @@ export interface Target {
   logDensity(x: Float64Array): number;
   /** The same value. Also writes ∇ log ρ(x), which is always finite and is 0 where ρ is. */
   logDensityAndGradient(x: Float64Array, gradient: Float64Array): number;
-  shader: Shader;
+  shader?: Shader;
   /** Why there is no shader, as a sentence. */
   whyNoShader?: string;
   hints?: Hints;
   /** Column names on the user's scale, where they are not x1, x2 and so on. */
   names?: string[];
+  /** How many of the last names are computed from the others. */
+  derived?: number;
   transform?: Transform;
   /** Sentences that every run on this target passes on. */
   notices?: string[];
@@ -50,6 +52,8 @@ export interface TargetDescription {
   title: string;
   /** As in `Target`. Their number is then that of the coordinates in results and frames. */
   names?: string[];
+  /** How many of the last names are computed from the others. */
+  derived?: number;
   /** points: two coordinates at a time. traces: each point as a curve over its coordinates. */
   drawing: 'points' | 'traces';
   /** Roughly the arithmetic operations of one evaluation. */

@@ -8,7 +8,8 @@ import { buildTree } from '../engines/tree/build-tree';
 export async function pullsOn(engine, kernels, sources, queries, sigma) {
   const flow = await engine.createFlow(sources, queries, { kernels });
   try {
-    await flow.advance({ sigma, keep: 1, pull: 0, previousPull: 0 });
+    await flow.average(sigma);
+    await flow.move({ keep: 1, pull: 0, previousPull: 0 });
     return (await flow.read(queries.count)).pulls.positions;
   } finally {
     flow.dispose();

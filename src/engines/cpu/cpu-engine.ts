@@ -1,5 +1,6 @@
 import type { Engine } from '../../sampler/engine';
 import { createCpuFlow } from './flows';
+import { createCpuMixtureParticles } from './mixture-particles';
 import { createCpuParticles } from './particles';
 
 /** float64 on the calling thread: the fallback, and the tests' reference. */
@@ -8,9 +9,9 @@ export function createCpuEngine(): Engine {
     kind: 'cpu',
     description: 'CPU, float64',
     hardware: 'cpu',
-    software: true,
     treeFrom: 500,
     createParticles: createCpuParticles,
+    createMixtureParticles: createCpuMixtureParticles,
     createFlow: createCpuFlow,
     float64: () => engine,
     dispose() {},

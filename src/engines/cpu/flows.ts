@@ -19,9 +19,11 @@ function createFlow(field: Field, start: Points): Flow {
     positions: positions.slice(0, wanted * dimension),
   });
   return {
-    async advance({ sigma, keep, pull, previousPull }) {
+    async average(sigma) {
       [pulls, previous] = [previous, pulls];
       await field(points, sigma, pulls);
+    },
+    async move({ keep, pull, previousPull }) {
       for (let at = 0; at < y.length; at++) {
         y[at] = keep * y[at] + pull * pulls.positions[at] + previousPull * previous.positions[at];
       }

@@ -1,16 +1,12 @@
-import { emptyPoints, pointAt, type Points, type WeightedPoints } from '../../numerics/points';
+import { emptyPoints, pointAt, type WeightedPoints } from '../../numerics/points';
 import { normalsAt, uniformAt } from '../../numerics/random';
 import type { Move, Particles, Problem, WorkOptions } from '../../sampler/engine';
 import { writeKernelMean } from '../../sampler/langevin-kernel';
 import { logReferenceDensity, rotate, writePosition } from '../../sampler/reference';
 import { levelGroups, whitenedMeans } from '../levels';
 import { createLoop } from './loop';
+import { createState, logAnnealed, populationOf } from './population';
 import { createSums } from './sums';
-import { chooseParents, summariseWeights } from './weights';
-
-function logAnnealed(lambda: number, logTarget: number, logReference: number): number {
-  return lambda === 0 ? logReference : lambda * logTarget + (1 - lambda) * logReference;
-}
 
 function logAddExp(a: number, b: number): number {
   return a === -Infinity ? b : Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
@@ -51,14 +47,6 @@ function logKernelRatio(
   return 0.5 * squares;
 }
 
-function gather(points: Points, parents: Uint32Array): Points {
-  const children = emptyPoints(points.count, points.dimension);
-  parents.forEach((parent, i) =>
-    children.positions.set(pointAt(points, parent), i * points.dimension),
-  );
-  return children;
-}
-
 export async function createCpuParticles(
   { target, reference, seed }: Problem,
   start: WeightedPoints,
@@ -70,13 +58,9 @@ export async function createCpuParticles(
     { length: 6 },
     () => new Float64Array(dimension),
   );
-  let coordinates: Points = { count, dimension, positions: start.positions.slice() };
-  let gradients = emptyPoints(count, dimension);
-  let logTargets = new Float64Array(count);
-  const logWeights = start.logWeights.map((value) => (Number.isFinite(value) ? value : -Infinity));
   const means = emptyPoints(count, dimension);
-  let parents: Uint32Array = new Uint32Array(count);
-  let tally = { escaped: 0, accepted: 0, tried: 0 };
+  const state = createState(start);
+  const { coordinates, gradients, logTargets, logReferences, logWeights } = state;
 
   const sharesAxes = !reference.basis && reference.centre.every((value) => value === 0);
 
@@ -88,22 +72,20 @@ export async function createCpuParticles(
     return value;
   }
 
-  function moveOne(i: number, { kernel, draw, adjusted, lambdaChange, logWeightShift }: Move) {
+  function moveOne(i: number, { kernel, draw }: Move, adjusted: boolean) {
     const { lambda, levels } = kernel;
     const level = levels[(i + draw) % levels.length];
     const u = pointAt(coordinates, i);
     const gradient = pointAt(gradients, i);
     const mean = pointAt(means, i);
-    const logReference = logReferenceDensity(reference, u);
-    const before = logAnnealed(lambda, logTargets[i], logReference);
+    const before = logAnnealed(lambda, logTargets[i], logReferences[i]);
 
     writeKernelMean(level, lambda, u, gradient, mean);
     normalsAt(seed, draw, i, noise);
     const escaped = !propose(mean, level.sd, noise, reference.bound, proposal);
     const logTarget = evaluate(proposal, proposalGradient);
-    const after = escaped
-      ? -Infinity
-      : logAnnealed(lambda, logTarget, logReferenceDensity(reference, proposal));
+    const logReference = logReferenceDensity(reference, proposal);
+    const after = escaped ? -Infinity : logAnnealed(lambda, logTarget, logReference);
 
     writeKernelMean(level, lambda, proposal, proposalGradient, returnMean);
     const logRatio =
@@ -111,28 +93,32 @@ export async function createCpuParticles(
 
     if (before === -Infinity) logWeights[i] = -Infinity;
     else {
-      const gain = logTargets[i] > -Infinity ? lambdaChange * (logTargets[i] - logReference) : 0;
-      logWeights[i] += logWeightShift + gain + (adjusted ? 0 : logRatio);
-      tally.accepted += Math.min(1, Math.exp(logRatio));
-      tally.tried++;
+      if (!adjusted) logWeights[i] += logRatio;
+      state.lastMove.accepted += Math.min(1, Math.exp(logRatio));
+      state.lastMove.tried++;
     }
     if (adjusted && !(Math.log(uniformAt(seed, draw, i)) < logRatio)) return;
     u.set(proposal);
     gradient.set(proposalGradient);
     logTargets[i] = escaped ? -Infinity : logTarget;
-    if (escaped) tally.escaped++;
+    logReferences[i] = logReference;
+    if (escaped) state.lastMove.escaped++;
   }
 
-  await loop(
-    count,
-    (i) => (logTargets[i] = evaluate(pointAt(coordinates, i), pointAt(gradients, i))),
-  );
+  const moveAll = (adjusted: boolean) => (move: Move) => {
+    state.lastMove = { escaped: 0, accepted: 0, tried: 0 };
+    return loop(count, (i) => moveOne(i, move, adjusted));
+  };
+
+  await loop(count, (i) => {
+    logTargets[i] = evaluate(pointAt(coordinates, i), pointAt(gradients, i));
+    logReferences[i] = logReferenceDensity(reference, pointAt(coordinates, i));
+  });
 
   return {
-    move(move) {
-      tally = { escaped: 0, accepted: 0, tried: 0 };
-      return loop(count, (i) => moveOne(i, move));
-    },
+    ...populationOf(state, seed),
+    metropolisMove: moveAll(true),
+    unadjustedMove: moveAll(false),
     async weighByForwardDensity(move) {
       const logForward = new Float64Array(count).fill(-Infinity);
       for (const group of levelGroups(move, count)) {
@@ -147,38 +133,9 @@ export async function createCpuParticles(
       await loop(count, (i) => {
         const u = pointAt(coordinates, i);
         const escaped = u.some((value) => Math.abs(value) >= reference.bound);
-        const annealed = logAnnealed(
-          move.kernel.lambda,
-          logTargets[i],
-          logReferenceDensity(reference, u),
-        );
+        const annealed = logAnnealed(move.kernel.lambda, logTargets[i], logReferences[i]);
         logWeights[i] = escaped ? -Infinity : annealed - logForward[i];
       });
     },
-    async resample(scheme, draw) {
-      parents = chooseParents(logWeights, scheme, seed, draw);
-      coordinates = gather(coordinates, parents);
-      gradients = gather(gradients, parents);
-      logTargets = logTargets.map((_, i, old) => old[parents[i]]);
-      logWeights.fill(0);
-    },
-    async read({ points, weights }) {
-      return {
-        ...summariseWeights(logWeights),
-        escaped: tally.escaped,
-        acceptance: tally.tried > 0 ? tally.accepted / tally.tried : 1,
-        coordinates: {
-          count: points,
-          dimension,
-          positions: coordinates.positions.slice(0, points * dimension),
-        },
-        parents: parents.slice(0, points),
-        logWeights: logWeights.slice(0, weights),
-        logRatios: logTargets
-          .slice(0, weights)
-          .map((value, i) => value - logReferenceDensity(reference, pointAt(coordinates, i))),
-      };
-    },
-    dispose() {},
   };
 }

@@ -31,10 +31,13 @@ export async function createGpuFlow(space: Workspace, field: Field, start: Point
   );
   const points = space.upload(start.positions);
   const pulls = space.create(count * dimension);
+  let unscale = 1;
   return {
-    async advance({ sigma, keep, pull, previousPull }) {
+    async average(sigma) {
       sums.clear();
-      const unscale = await field.add(points, sigma);
+      unscale = await field.add(points, sigma);
+    },
+    async move({ keep, pull, previousPull }) {
       await space.run(stepping, {
         threads: count,
         cost: 30 * dimension * sums.params.slices,

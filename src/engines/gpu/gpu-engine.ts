@@ -2,6 +2,7 @@ import type { Engine } from '../../sampler/engine';
 import { createCpuEngine } from '../cpu/cpu-engine';
 import { Device } from './device';
 import { createGpuFlow, denseField, freshDrawField, treeField } from './flows';
+import { createGpuMixtureParticles } from './mixture-particles';
 import { createGpuParticles } from './particles';
 import { createTileChooser, type ChooseTile } from './tiles';
 import { Workspace } from './workspace';
@@ -24,7 +25,6 @@ export async function createGpuEngine(
     kind: 'gpu',
     description: device.description,
     hardware: device.software ? 'software-adapter' : 'gpu',
-    software: device.software,
     // The tree is built on the host, which a real GPU would otherwise be kept waiting for.
     treeFrom: device.software ? 4000 : 100_000,
     device,
@@ -32,6 +32,8 @@ export async function createGpuEngine(
       Workspace.build(device, options.signal, (space) =>
         createGpuParticles(space, problem, start, options, chooseTile),
       ),
+    createMixtureParticles: (problem, start, { signal }) =>
+      Workspace.build(device, signal, (space) => createGpuMixtureParticles(space, problem, start)),
     createFlow: (particles, start, { kernels, signal }) =>
       Workspace.build(device, signal, async (space) => {
         if ('draws' in particles)

@@ -1,5 +1,4 @@
 import { sum } from '../../numerics/sums';
-import type { Target } from '../../targets/target';
 import type { Program } from './program';
 
 const TARGET_MS = 40;
@@ -7,9 +6,6 @@ const TARGET_MS = 40;
 const FIRST_BUDGET = 3e7;
 /** The time of a lighter queue is mostly the round trip's. */
 const LEAST_LOAD_TO_TIME = 0.3;
-
-/** A guess at the operations in one evaluation: a mixture's cost is in its data, a formula's in its code. */
-export const targetCost = ({ shader }: Target) => 20 * shader.data.length + shader.code.length / 4;
 
 /**
  * Keeps the work queued on the GPU to tens of milliseconds, by timing it. Longer submits would

@@ -10,7 +10,7 @@ import type { Workspace } from './workspace';
 const BLOCK = 256;
 export const SUMMARY_WORDS = 7;
 
-export interface Population {
+export interface ParticleBuffers {
   coordinates: GPUBuffer;
   gradients: GPUBuffer;
   particles: GPUBuffer;
@@ -66,7 +66,12 @@ export async function createWeighing(
       await space.run(summariseAll, { ...allBlocks, ...inputs });
     },
     /** Uses the last summary. */
-    async resample(from: Population, to: Population, scheme: ResamplingScheme, draw: number) {
+    async resample(
+      from: ParticleBuffers,
+      to: ParticleBuffers,
+      scheme: ResamplingScheme,
+      draw: number,
+    ) {
       // Compiled only now, since some runs never resample and none should wait for it to start.
       const [scanBlocks, scanAll, chooseParents, copyParents] = await Promise.all([
         compile('resample', resample, 'scan_blocks'),

@@ -1,12 +1,11 @@
-import { firstPoints } from '../../numerics/points';
+import { firstPoints, type Points } from '../../numerics/points';
 import type { Reading } from '../../sampler/engine';
 import { snapshot } from '../../sampler/frames';
-import { toPositions, type Reference } from '../../sampler/reference';
 import type { AnnealFrame } from '../../sampler/run-types';
 import type { Pace } from './pacing';
 
 export function annealFrame(
-  reference: Reference,
+  toPositions: (coordinates: Points) => Points,
   { step, progress, lambda, delta }: Pace,
   reading: Reading,
   {
@@ -31,7 +30,7 @@ export function annealFrame(
   };
   if (shown > 0) {
     frame.points = {
-      ...snapshot(toPositions(reference, firstPoints(reading.coordinates, shown)), shown),
+      ...snapshot(toPositions(firstPoints(reading.coordinates, shown)), shown),
       logWeights: new Float32Array(shown).map((_, i) => logWeights[i] - logMeanWeight),
       parents: hasParents ? reading.parents.slice(0, shown) : undefined,
     };

@@ -1,6 +1,6 @@
-import { equallyWeighted, type Points } from '../../numerics/points';
+import { equallyWeighted, pointAt, type Points } from '../../numerics/points';
 import { adaptDelta } from '../../sampler/adaptation';
-import type { Engine, Problem, WorkOptions } from '../../sampler/engine';
+import type { Engine, MixtureProblem, Problem, WorkOptions } from '../../sampler/engine';
 import { langevinKernel } from '../../sampler/langevin-kernel';
 import { toCoordinates, toPositions } from '../../sampler/reference';
 import type { Scene } from '../../scene/schema';
@@ -30,18 +30,58 @@ export async function finalMoves(
     let delta = (width * width) / Math.cbrt(samples.dimension);
     for (let move = 0; move < moves; move++) {
       const kernel = langevinKernel(reference, scene.anneal, 1, delta);
-      await chains.move({
-        kernel,
-        draw: FIRST_DRAW + move,
-        adjusted: true,
-        lambdaChange: 0,
-        logWeightShift: 0,
-      });
+      await chains.metropolisMove({ kernel, draw: FIRST_DRAW + move });
       const { acceptance } = await chains.read({ points: 0, weights: 0 });
       delta = adaptDelta(reference, delta, acceptance, ACCEPTANCE);
     }
     const { coordinates } = await chains.read({ points: samples.count, weights: 0 });
     return toPositions(reference, coordinates);
+  } finally {
+    chains.dispose();
+  }
+}
+
+const [MOVES_AT_A_TIME, MOST_MOVES] = [6, 240];
+const DISTINCT_SHARE = 0.998;
+
+/**
+ * Local moves at λ = 1 until all but a few samples have moved, so that none is a near-copy of
+ * another. They make no jumps: which mode a sample is in stays the flow's doing.
+ */
+export async function partCopies(
+  engine: Engine,
+  problem: MixtureProblem,
+  samples: Points,
+  {
+    deltas,
+    fewestMoves,
+    budget,
+    signal,
+  }: { deltas: Float64Array; fewestMoves: number; budget: number; signal?: AbortSignal },
+): Promise<{ samples: Points; movedShare: number }> {
+  const { count } = samples;
+  const chains = await engine.createMixtureParticles(problem, equallyWeighted(samples), { signal });
+  try {
+    const read = async () => (await chains.read({ points: count, weights: 0 })).coordinates;
+    const start = await read();
+    for (let made = 0; ;) {
+      await chains.moveLocally({
+        lambda: 1,
+        deltas,
+        count: MOVES_AT_A_TIME,
+        draw: FIRST_DRAW + 2 * made,
+      });
+      made += MOVES_AT_A_TIME;
+      const now = await read();
+      let moved = 0;
+      for (let i = 0; i < count; i++)
+        if (pointAt(now, i).some((value, k) => value !== start.positions[i * now.dimension + k]))
+          moved++;
+      const isSpent =
+        made >= MOST_MOVES || problem.tally.evaluations + MOVES_AT_A_TIME * count > budget;
+      if (made >= fewestMoves && (moved >= DISTINCT_SHARE * count || isSpent))
+        return { samples: now, movedShare: moved / count };
+    }
   } finally {
     chains.dispose();
   }

@@ -12,6 +12,8 @@ export interface Pace {
   held: number;
   progress: number;
   isLast: boolean;
+  /** True if a limit sent λ straight to 1. */
+  isForced?: boolean;
 }
 
 export const START: Pace = { step: 0, lambda: 0, delta: 0, held: 0, progress: 0, isLast: false };
@@ -31,22 +33,36 @@ export function nextPace(
     (step === 1
       ? firstDelta(problem.reference)
       : adaptDelta(problem.reference, last.delta, reading.acceptance, settings.delta.acceptance));
+  if (planned === undefined && lambda < 1 && step >= settings.maxSteps)
+    throw stepCapReached(step, lambda);
+  const pace = adaptivePace(last, lambda, delta, settings.lambda.hold, settings.maxSteps);
+  if (planned === undefined) return pace;
+  return { ...pace, progress: step / settings.steps, isLast: step === settings.steps };
+}
+
+/** The next step of a schedule that ends `hold` steps after λ reaches 1. */
+export function adaptivePace(
+  last: Pace,
+  lambda: number,
+  delta: number,
+  hold: number,
+  mostSteps: number,
+): Pace {
+  const step = last.step + 1;
   const held = last.lambda === 1 ? last.held + 1 : 0;
-  if (planned !== undefined) {
-    return {
-      step,
-      lambda,
-      delta,
-      held,
-      progress: step / settings.steps,
-      isLast: step === settings.steps,
-    };
-  }
-  if (lambda < 1 && step >= settings.maxSteps) throw stepCapReached(step, lambda);
   // Adaptive schedules rise about geometrically, which gives a guess at the steps still to come.
   const growth = last.lambda > 0 ? Math.log(lambda / last.lambda) : 0.1;
-  const rising = lambda < 1 ? Math.min(settings.maxSteps, -Math.log(lambda) / growth) : 0;
-  const left = rising + settings.lambda.hold - held;
+  const rising = lambda < 1 ? Math.min(mostSteps, -Math.log(lambda) / growth) : 0;
+  const left = rising + hold - held;
   const progress = Math.max(last.progress, step / (step + left));
   return { step, lambda, delta, held, progress, isLast: left === 0 };
 }
+
+/** Makes a step the last. */
+export const cutShort = (pace: Pace): Pace => ({
+  ...pace,
+  lambda: 1,
+  progress: 1,
+  isLast: true,
+  isForced: pace.lambda < 1,
+});

@@ -9,11 +9,11 @@ import { randomCloud } from '../../testing/clouds';
 import { cpuEngine, ENGINES } from '../../testing/engines';
 import { pullsOn } from '../../testing/kernel-sums';
 import { column, mean, sd } from '../../testing/statistics';
-import { anneal } from './anneal';
+import { annealFromGaussian } from './gaussian-path';
 
 const DENSE = { kernels: 'dense' };
 const annealed = (engine, scene, kernels = 'dense') =>
-  anneal(engine, createProblem(scene), scene, { kernels }, {});
+  annealFromGaussian(engine, createProblem(scene), scene, { kernels }, {});
 
 /** The tilted double well, whose log Z is 10.2935 by quadrature. */
 const doubleWell = (anneal, particles = 1000) =>
@@ -65,7 +65,7 @@ describe.each(ENGINES)('on the $name engine', ({ open }) => {
       const particles = await (await open()).createParticles(problem, draws, DENSE);
       const kernel = langevinKernel(problem.reference, scene.anneal, 1, 0.5);
       for (let draw = 0; draw < 8; draw++)
-        await particles.move({ kernel, draw, adjusted, lambdaChange: 0, logWeightShift: 0 });
+        await particles[adjusted ? 'metropolisMove' : 'unadjustedMove']({ kernel, draw });
       const { coordinates, acceptance } = await particles.read({ points: draws.count, weights: 0 });
       particles.dispose();
       expect(acceptance).toBeGreaterThan(0.4);

@@ -1,49 +1,77 @@
 import { normalisedWeights, type WeightedPoints } from '../../numerics/points';
+import { dot } from '../../numerics/sums';
 import type { Engine, WorkOptions } from '../../sampler/engine';
-import type { KernelMethod } from '../../sampler/run-types';
-import { edgeWarnings } from '../../sampler/tails';
+import type { RunWarning } from '../../sampler/run-types';
 import { InputError } from '../../scene/errors';
-import { hintsUsed } from '../../scene/hints';
-import type { Scene } from '../../scene/schema';
 import type { Outcome, RunContext } from '../method';
-import { anneal } from './anneal';
+import { prepareByHand, spaceFor } from './by-hand';
+import { prepareBySurvey } from './by-survey';
 import { flow } from './flow';
+import type { FlowSpace } from './flow-space';
 
-export async function almcOde({
-  engine,
-  problem,
-  scene,
-  observer,
-  given,
-}: RunContext): Promise<Outcome> {
-  const kernels = chooseKernels(engine, scene, given?.count ?? scene.particles);
-  const work: WorkOptions = { kernels, signal: observer.signal };
-  const first = given ? adopt(given) : await anneal(engine, problem, scene, work, observer);
-  observer.onParticles?.(first.particles);
-  const second = await flow(engine, problem, scene, first.particles, work, observer);
+const CUT_SHORT: RunWarning = {
+  code: 'budget',
+  message:
+    'The anneal was cut short, and λ sent straight to 1, because its evaluations or steps ran out. Raise the budget, or use fewer particles.',
+};
+
+export async function almcOde(context: RunContext): Promise<Outcome> {
+  const { problem, scene, observer, given } = context;
+  const count = given?.count ?? scene.particles;
+  const workOn = (engine: Engine): WorkOptions => {
+    const hasTree = problem.target.dimension === 2 && count >= engine.treeFrom;
+    const kernels = scene.kernels !== 'auto' ? scene.kernels : hasTree ? 'tree' : 'dense';
+    return { kernels, signal: observer.signal };
+  };
+  async function flowOnto(particles: WeightedPoints, space: FlowSpace, engine: Engine) {
+    observer.onParticles?.(particles);
+    const work = workOn(engine);
+    const sums = scene.flow.steps * (scene.flow.integrator === 'heun' ? 2 : 1);
+    problem.tally.pairs += sums * count * scene.samples;
+    return {
+      ...(await flow(engine, space, scene, work, observer)),
+      particles,
+      kernels: work.kernels,
+    };
+  }
+
+  if (given) {
+    const { engine } = context;
+    const { particles, ess } = adopt(given);
+    return {
+      ...(await flowOnto(particles, spaceFor(context, engine, particles, workOn(engine)), engine)),
+      ess,
+    };
+  }
+  const budget = Infinity;
+  const { engine, annealed, space, conclude } =
+    scene.reference.kind === 'fitted'
+      ? await prepareBySurvey(context, budget)
+      : await prepareByHand(context, workOn, budget);
+  const { particles, logZ, logZStandardError, ess, acceptance, steps } = annealed;
+  const flowed = await flowOnto(particles, space, engine);
+  const { warnings, ...conclusions } = await conclude();
   return {
-    ...first,
-    ...second,
-    kernels,
-    hints: given ? [] : hintsUsed(scene),
-    warnings: [...first.warnings, ...(given ? [] : edgeWarnings(problem, scene, first.particles))],
+    ...flowed,
+    ...conclusions,
+    logZ,
+    logZStandardError,
+    ess,
+    acceptance,
+    schedule: { lambda: steps.map((at) => at.lambda), delta: steps.map((at) => at.delta) },
+    warnings: steps.at(-1)?.isForced ? [CUT_SHORT, ...warnings] : warnings,
   };
 }
 
-function chooseKernels(engine: Engine, scene: Scene, particles: number): KernelMethod {
-  if (scene.kernels !== 'auto') return scene.kernels;
-  return scene.target.dimension === 2 && particles >= engine.treeFrom ? 'tree' : 'dense';
-}
-
-/** Checks particles that come from outside, and gives them the form of an anneal's result. */
+/** Checks particles that come from outside, and gives them a mean weight of 1. */
 function adopt(given: WeightedPoints) {
   if (!given.positions.every((value) => Math.abs(value) < 1e12)) {
     throw new InputError('Every coordinate must be a number between −1e12 and 1e12.');
   }
   const weights = normalisedWeights(given.logWeights);
-  const squares = weights.reduce((sum, weight) => sum + weight * weight, 0);
+  const squares = dot(weights, weights);
   if (squares === 0)
     throw new InputError('No point has any weight, so there is nothing to flow to.');
   const logWeights = weights.map((weight) => Math.log(weight * given.count));
-  return { particles: { ...given, logWeights }, ess: 1 / squares, warnings: [] };
+  return { particles: { ...given, logWeights }, ess: 1 / squares };
 }

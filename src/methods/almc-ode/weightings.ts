@@ -1,52 +1,46 @@
-import type { Move, Particles } from '../../sampler/engine';
+import type { Particles } from '../../sampler/engine';
+import type { LangevinKernel } from '../../sampler/langevin-kernel';
 import type { Scene } from '../../scene/schema';
+import type { Step } from './path';
 
-export interface Weighting {
-  /** True if the step multiplies the last weights; false if it makes them afresh. */
-  accumulates: boolean;
-  moves: number;
-  /** Moves the particles to the next λ and updates their weights. */
-  advance(particles: Particles, step: Omit<Move, 'adjusted'>): Promise<void>;
-}
+type Weighting = (
+  particles: Particles,
+  kernel: LangevinKernel,
+  at: { moves: number; isLast: boolean },
+) => Omit<Step, 'pace'>;
 
 /** Proposition 2: w = π_λ / p̂, where p̂ averages the kernels of all the particles that moved. */
-const forwardDensity: Weighting = {
-  accumulates: false,
-  moves: 1,
-  async advance(particles, step) {
-    const move = { ...step, adjusted: false };
-    await particles.move(move);
-    await particles.weighByForwardDensity(move);
-  },
+const forwardDensity: Weighting = (particles, kernel) => {
+  const move = { kernel, draw: 0 };
+  return {
+    keepsWeights: false,
+    draws: 1,
+    move: (draw) => particles.unadjustedMove(Object.assign(move, { draw })),
+    weigh: () => particles.weighByForwardDensity(move),
+  };
 };
 
 /** Proposition 1, with the forward kernel as the backward one. */
-const jarzynski: Weighting = {
-  accumulates: true,
-  moves: 1,
-  advance: (particles, step) => particles.move({ ...step, adjusted: false }),
-};
+const jarzynski: Weighting = (particles, kernel) => ({
+  keepsWeights: true,
+  draws: 1,
+  move: (draw) => particles.unadjustedMove({ kernel, draw }),
+});
 
 /** Metropolis moves leave π_λ invariant, so only the change in λ enters the weight. */
-const ais = (moves: number): Weighting => ({
-  accumulates: true,
-  moves,
-  async advance(particles, step) {
-    for (let move = 0; move < moves; move++) {
-      const reweighting = move === 0 ? {} : { lambdaChange: 0, logWeightShift: 0 };
-      await particles.move({ ...step, ...reweighting, adjusted: true, draw: step.draw + move });
-    }
+const ais: Weighting = (particles, kernel, { moves }) => ({
+  keepsWeights: true,
+  draws: moves,
+  async move(first) {
+    for (let draw = first; draw < first + moves; draw++)
+      await particles.metropolisMove({ kernel, draw });
   },
 });
 
-/** For each setting, the weighting of a step. */
-export const WEIGHTINGS: Record<
-  Scene['anneal']['weighting'],
-  (moves: number, isLast: boolean) => Weighting
-> = {
-  'forward-density': () => forwardDensity,
-  jarzynski: () => jarzynski,
+export const WEIGHTINGS: Record<Scene['anneal']['weighting'], Weighting> = {
+  'forward-density': forwardDensity,
+  jarzynski,
   ais,
   // Metropolis moves keep narrow peaks and thin tails; fresh weights at the end drop AIS's noise.
-  hybrid: (moves, isLast) => (isLast ? forwardDensity : ais(moves)),
+  hybrid: (particles, kernel, at) => (at.isLast ? forwardDensity : ais)(particles, kernel, at),
 };

@@ -1,4 +1,4 @@
-import { follow, reportEnd } from '../../sampler/follow';
+import { flowReporter } from '../../sampler/flow-reporter';
 import type { FlowPlan, Moment } from '../../sampler/integrators';
 import { INTERPOLANTS, sigmaAt } from '../../sampler/interpolants';
 import { gaussianStarts } from '../../sampler/starts';
@@ -33,7 +33,17 @@ export async function mcOde({ engine, problem, scene, observer }: RunContext): P
     kernels: 'dense',
     signal: observer.signal,
   });
-  const { points } = await follow(moving, plan, start, observer);
-  reportEnd(observer, plan, points);
-  return { samples: points };
+  const report = flowReporter(observer, plan, start.count);
+  try {
+    for (const [step, { updates }] of plan.steps.entries()) {
+      await report.before(step, moving);
+      await moving.average(updates[0].sigma);
+      await moving.move(updates[0]);
+    }
+    const { points } = await report.arrivals(moving);
+    report.end(points);
+    return { samples: points };
+  } finally {
+    moving.dispose();
+  }
 }

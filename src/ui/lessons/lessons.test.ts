@@ -1,8 +1,8 @@
 import { deviation } from 'd3-array';
 import katex from 'katex';
 import { describe, expect, test } from 'vitest';
+import { sample } from '../../methods/sample';
 import { score } from '../../metrics/score';
-import { sample } from '../../sampler/sample';
 import { cpuEngine } from '../../testing/engines';
 import { controlApplies } from '../controls/settings-table';
 import { algorithmsFor } from './algorithms';

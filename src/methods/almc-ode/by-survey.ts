@@ -1,0 +1,82 @@
+import { brief } from '../../numerics/brief';
+import { pointsOf } from '../../numerics/points';
+import type { RunWarning } from '../../sampler/run-types';
+import { plannedLambda } from '../../sampler/schedules';
+import { followsSchedule } from '../../scene/tuning';
+import type { RunContext } from '../method';
+import { partCopies } from './final-moves';
+import { whitenedSpace } from './flow-space';
+import { checkPrecision } from './precision';
+import type { Prepared } from './prepared';
+import { annealSelfTuned } from './self-tuned';
+import type { Survey } from './survey/survey';
+
+const PROBES = 256;
+/** Evaluations set aside for each sample's final moves. */
+const RESERVE = 16;
+
+/** Fits a reference, and anneals from it. */
+export async function prepareBySurvey(context: RunContext, budget: number): Promise<Prepared> {
+  const { problem, scene, observer } = context;
+  const warnings: RunWarning[] = [];
+  async function chooseEngine({ pilot: { mixture, cloud } }: Survey) {
+    const stride = Math.ceil(cloud.length / PROBES);
+    const checked = await checkPrecision(
+      context,
+      (on, start) => on.createMixtureParticles({ ...problem, mixture }, start, observer),
+      pointsOf(cloud.filter((_, i) => i % stride === 0)),
+    );
+    warnings.push(...checked.warnings);
+    return checked.engine;
+  }
+  const lambdas = followsSchedule(scene)
+    ? Array.from({ length: scene.anneal.steps }, (_, step) =>
+        plannedLambda(problem, scene.anneal, step + 1)!,
+      )
+    : undefined;
+  const annealed = await annealSelfTuned(
+    context.engine,
+    problem,
+    {
+      particles: scene.particles,
+      budget: budget - Math.min(budget / 4, RESERVE * scene.samples),
+      lambdas,
+      chooseEngine,
+    },
+    observer,
+  );
+  const { engine, mixture, deltas, survey } = annealed;
+
+  const space = whitenedSpace(problem.target, annealed.particles, mixture, async (arrived) => {
+    const options = { deltas, fewestMoves: scene.flow.finalMoves, budget, signal: observer.signal };
+    const { samples, movedShare } = await partCopies(
+      engine,
+      { ...problem, mixture },
+      arrived,
+      options,
+    );
+    if (movedShare < 0.98) {
+      const message = `${brief(100 * (1 - movedShare))}% of the samples could not be moved off their particles, and may be near-copies. Raise flow.finalMoves.`;
+      warnings.push({ code: 'near-copies', message });
+    }
+    return samples;
+  });
+  const diagnostics = {
+    components: mixture.components.length,
+    climbs: survey.peaks.climbs,
+    peakList: survey.peaks.list,
+    climbsToPeak:
+      survey.peaks.list === 'endless' ? null : survey.peaks.peaks.map(({ climbs }) => climbs),
+    jumpAcceptance: annealed.jumped,
+  };
+  return {
+    engine,
+    annealed,
+    space,
+    conclude: async () => ({
+      hints: [],
+      diagnostics,
+      warnings: [...warnings, ...annealed.warnings],
+    }),
+  };
+}

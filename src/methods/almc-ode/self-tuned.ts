@@ -1,0 +1,63 @@
+import type { Engine, Problem } from '../../sampler/engine';
+import type { Observer } from '../../sampler/run-types';
+import { annealFromMixture, type Effort } from './fitted-path';
+import { surveyWarnings } from './survey-warnings';
+import { isEasy, survey, type Survey } from './survey/survey';
+
+/** The most that a survey spends, and its share of a run's budget. */
+export const SURVEY_BUDGET = 1_800_000;
+const SURVEY_SHARE = 0.5;
+/** Evaluations for each particle, where jumps seldom succeed and where they all but never do. */
+const [HARD, HARDEST] = [560, 2400];
+
+export interface SelfTuning {
+  particles: number;
+  /** The reading of the run's tally at which to be done. */
+  budget?: number;
+  /** λ at each step, where the scene plans it. */
+  lambdas?: number[];
+  /** Gives the engine for the final anneal, once the target's scales are known. */
+  chooseEngine?(found: Survey): Promise<Engine>;
+}
+
+/** How slowly to anneal, from how the last pilot fared and the evaluations left for each particle. */
+function effortFor({ pilot, peaks }: Survey, affordable: number): Omit<Effort, 'particles'> {
+  const isHardest = peaks.list === 'endless' && pilot.jumped < 0.05;
+  const wanted = isEasy(pilot) ? 48 : pilot.jumped > 0.4 ? HARD / 4 : isHardest ? HARDEST : HARD;
+  const each = Math.min(wanted, affordable);
+  // Steps and moves share the work about evenly, and a third of the steps are at λ = 1.
+  const moves = Math.max(1, Math.min(16, Math.round(Math.sqrt(each / 3)) - 1));
+  const steps = each / (moves + 1);
+  const hold = Math.max(2, Math.round(Math.min(24, steps / 3)));
+  const stride = Math.max(0.05, pilot.length / Math.max(1, steps - hold - 1));
+  return {
+    conditionalEss: Math.max(0.3, Math.exp(-stride * stride)),
+    moves,
+    hold,
+    mostSteps: 2000,
+  };
+}
+
+/** Surveys the target, and then anneals from the reference, which is frozen so that log Z owes it nothing. */
+export async function annealSelfTuned(
+  engine: Engine,
+  problem: Omit<Problem, 'reference'>,
+  { particles, budget = Infinity, lambdas, chooseEngine }: SelfTuning,
+  observer: Observer = {},
+) {
+  const left = () => budget - problem.tally.evaluations;
+  const found = await survey(
+    engine,
+    problem,
+    observer,
+    Math.min(SURVEY_BUDGET, SURVEY_SHARE * left()),
+  );
+  const used = (await chooseEngine?.(found)) ?? engine;
+  const effort = { ...effortFor(found, (0.85 * left()) / particles), particles, budget, lambdas };
+  const { mixture } = found.pilot;
+  const annealed = await annealFromMixture(used, { ...problem, mixture }, effort, observer);
+  const warnings = surveyWarnings(found, annealed, problem.target.logOffset);
+  return { ...annealed, engine: used, survey: found, mixture, warnings };
+}
+
+export type SelfTuned = Awaited<ReturnType<typeof annealSelfTuned>>;

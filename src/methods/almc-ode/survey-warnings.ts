@@ -1,0 +1,72 @@
+import { brief } from '../../numerics/brief';
+import { sum } from '../../numerics/sums';
+import type { RunWarning } from '../../sampler/run-types';
+import type { Peaks } from '../../targets/peaks/find-peaks';
+import type { FittedAnneal } from './fitted-path';
+import { moreParticles } from './remedies';
+import type { Survey } from './survey/survey';
+
+/** Beyond this, an error of 0.15 in log Z is no longer rare. Among endless modes, three times that. */
+const LARGEST_STANDARD_ERROR = 0.05;
+const FROZEN_SHARE = 0.02;
+/** A point that the reference undercovers by this many e-folds is all but never proposed. */
+const UNREACHED = 9;
+const REWRITE = 'If it is a funnel or a bent ridge, write it in coordinates that straighten it.';
+
+function rarePeaks({ peaks, list, climbs }: Peaks): RunWarning[] {
+  if (list !== 'open') return [];
+  const masses = peaks.map(({ logMass }) => Math.exp(logMass - peaks[0].logMass));
+  const rare = masses.filter((_, p) => peaks[p].climbs === 1);
+  const share = sum(rare) / sum(masses);
+  if (share < 0.03) return [];
+  const message = `Of ${climbs} climbs, only one each reached ${rare.length} of the peaks, which hold about ${brief(100 * share)}% of the mass. Others like them may have been missed: compare log Z across seeds, and trust the highest.`;
+  return [{ code: 'hidden-modes', message }];
+}
+
+/** How the particles behaved over the steps at λ = 1, where nothing should change but who is where. */
+function settling({ settled }: FittedAnneal) {
+  const [first, last] = [settled[0], settled.at(-1)];
+  if (!last || settled.length < 2) return { frozen: 0, drift: 0, doubt: Infinity };
+  const changes = last.logRatios.map((value, i) => value - first.logRatios[i]);
+  const drift = sum(changes) / changes.length;
+  const doubt = Math.sqrt(sum(changes.map((value) => (value - drift) ** 2))) / changes.length;
+  return { frozen: changes.filter((value) => value === 0).length / changes.length, drift, doubt };
+}
+
+/** Reasons to doubt a self-tuned anneal. Most rest on evidence that does not share its fit. */
+export function surveyWarnings(
+  found: Survey,
+  annealed: FittedAnneal,
+  logOffset: number,
+): RunWarning[] {
+  const { logZ, logZStandardError, particles, jumped } = annealed;
+  const warnings = rarePeaks(found.peaks);
+  const remedy = moreParticles(particles.count, particles.dimension);
+  const allowance = found.peaks.list === 'endless' && jumped < 0.05 ? 2 : 1;
+  if (particles.count < 400) {
+    const message = `${particles.count} particles are too few to trust: shares are uncertain by about ${brief(50 / Math.sqrt(particles.count), 1)} points in 100. ${remedy.label}.`;
+    warnings.push({ code: 'few-particles', message, remedy });
+  } else if (logZStandardError > allowance * LARGEST_STANDARD_ERROR) {
+    const message = `A few particles carried most of the weight, so log Z is uncertain by ${brief(logZStandardError, 1)} or more. ${remedy.label}.`;
+    warnings.push({ code: 'heavy-weights', message, remedy });
+  }
+  if (logZ + 3 * logZStandardError + 0.08 < found.leastLogZ) {
+    const message = `A pilot run found more mass than this run holds: its log Z was at least ${brief(found.leastLogZ - logZ)} higher. ${remedy.label}.`;
+    warnings.push({ code: 'missing-mass', message, remedy });
+  }
+  const { frozen, drift, doubt } = settling(annealed);
+  const { logRatios } = annealed.settled.at(-1) ?? { logRatios: new Float64Array(1) };
+  const beyond =
+    logRatios.filter((value) => value > logZ - logOffset + UNREACHED).length / logRatios.length;
+  (globalThis as { DEBUG?(text: string): void }).DEBUG?.(
+    `frozen ${frozen} drift ${drift.toFixed(3)}±${doubt.toFixed(3)} beyond ${beyond}`,
+  );
+  if (frozen > FROZEN_SHARE) {
+    const message = `${brief(100 * frozen)}% of the particles are frozen: the density is too narrow where they are for any step to be accepted. ${REWRITE}`;
+    warnings.push({ code: 'frozen-particles', message });
+  } else if (found.isUnfinished || drift > 4 * doubt + 0.05) {
+    const message = `log Z was still climbing when the run ended: particles keep finding mass that the reference lacks, so the tails are probably short. ${REWRITE} Check too that its integral is finite.`;
+    warnings.push({ code: 'still-climbing', message });
+  }
+  return warnings;
+}

@@ -1,2 +1,0 @@
-export { sample, type SampleOptions } from '../methods/sample';
-export { createProblem } from './problem';
