@@ -21,6 +21,7 @@ export { changedScene, tunedScene } from './scene/tuning';
 export { PRESETS, presetScene, type Preset } from './scene/presets';
 export type { Patch, Scene, TargetSpec } from './scene/schema';
 export { FormulaError, formulaSpec } from './targets/formula/compile';
+export { DataError, StanError, stanSpec } from './targets/stan/compile';
 
 export { score } from './metrics/score';
 export type { Score, ScoreOptions } from './metrics/score-types';

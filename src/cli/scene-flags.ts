@@ -10,10 +10,12 @@ import { parseNumber, valueAt, withSetting } from '../scene/settings';
 import { readyFor } from '../scene/tuning';
 import { createTarget } from '../targets/create-target';
 import { FormulaError, formulaSpec, inspectFormula } from '../targets/formula/compile';
+import { addModelFlags, modelScene, type ModelFlags } from './model-flags';
 import { about } from './options';
 import { readFile } from './read-file';
 
-export interface SceneFlags extends Partial<Pick<Scene, (typeof FLAGGED_SETTINGS)[number]>> {
+export interface SceneFlags
+  extends ModelFlags, Partial<Pick<Scene, (typeof FLAGGED_SETTINGS)[number]>> {
   preset?: string;
   formula?: string;
   set?: Assignment[];
@@ -26,10 +28,14 @@ const PARAMETERS = 'target.parameters.';
 const COUNTS = /(^|\.)(seed|particles|samples|\w*[sS]teps|hold|\w*[mM]oves|draws|burnIn)$/;
 
 export function addSceneFlags(command: Command): Command {
-  return command
+  command
     .option('--preset <name>', 'a built-in scene; "almc-ode presets" lists them')
-    .option('--formula <text>', 'a log density, such as "-x^2/2 - y^2/2"')
-    .option('--set <path=value>', 'change any setting of the scene; repeatable', addAssignment);
+    .option('--formula <text>', 'a log density, such as "-x^2/2 - y^2/2"');
+  return addModelFlags(command).option(
+    '--set <path=value>',
+    'change any setting of the scene; repeatable',
+    addAssignment,
+  );
 }
 
 function addAssignment(text: string, earlier: Assignment[] = []): Assignment[] {
@@ -70,8 +76,13 @@ function groupsSetBy(assignments: Assignment[]) {
 
 async function startingScene(file: string | undefined, flags: SceneFlags): Promise<Scene> {
   const { preset, formula, set = [] } = flags;
-  const given = [file, preset, formula].filter((source) => source !== undefined).length;
-  if (given > 1) throw new InputError('Give only one of a scene file, --preset and --formula.');
+  const given = [file, preset, formula, flags.model].filter(
+    (source) => source !== undefined,
+  ).length;
+  if (given > 1)
+    throw new InputError('Give only one of a scene file, --preset, --formula and --model.');
+  const ofModel = await modelScene(flags);
+  if (ofModel) return ofModel;
   if (preset !== undefined) return presetReadyFor(preset, groupsSetBy(set));
   if (formula !== undefined) {
     // The dimension decides the recommended settings, so it is needed first.
@@ -82,7 +93,9 @@ async function startingScene(file: string | undefined, flags: SceneFlags): Promi
     return parseScene({ target: { ...spec, dimension: asked ?? spec.dimension, parameters: {} } });
   }
   if (file === undefined) {
-    throw new InputError('Name a target: --preset mixture-20, --formula TEXT or a scene file.');
+    throw new InputError(
+      'Name a target: --preset mixture-20, --formula TEXT, --model FILE or a scene file.',
+    );
   }
   const bytes = await readFile(file, LIMITS.sceneBytes);
   return about(file, () => readSceneFile(bytes));

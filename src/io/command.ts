@@ -21,9 +21,7 @@ export function sceneCommand(scene: Scene, options: { engine?: 'gpu' | 'cpu' } =
 export function sceneArguments(scene: Scene): string[] {
   const { target } = scene;
   const isStart = (other: Scene['target']) =>
-    other.kind === 'formula' && target.kind === 'formula'
-      ? other.text === target.text
-      : other.kind === target.kind;
+    other.kind === target.kind && typedIn(other) === typedIn(target);
   const wanted = target.kind === 'formula' ? { ...scene, target: withoutUnused(target) } : scene;
   const ways = PRESETS.filter((preset) => isStart(preset.scene.target)).map((preset) => [
     '--preset',
@@ -31,7 +29,17 @@ export function sceneArguments(scene: Scene): string[] {
     ...sceneChanges(preset.scene, wanted, preset.byHand).flatMap(flagFor),
   ]);
   if (wanted.target.kind === 'formula') ways.push(formulaArguments(wanted, wanted.target));
+  if (target.kind === 'stan' && ways.length === 0) {
+    const isJson = /^\s*\{/.test(target.data);
+    const data = target.data.trim() ? ['--data', isJson ? 'data.json' : 'data.csv'] : [];
+    return ['--model', 'model.stan', ...data, ...changes(sceneFor(target), scene).flatMap(flagFor)];
+  }
   return ways.sort((a, b) => a.join().length - b.join().length)[0];
+}
+
+function typedIn(target: Scene['target']): string | undefined {
+  if (target.kind === 'stan') return target.program + target.data;
+  return target.kind === 'formula' ? target.text : undefined;
 }
 
 /** The command line refuses a value for a name that the formula does not use. */

@@ -1,5 +1,5 @@
 import { InputError } from '../scene/errors';
-import { LIMITS } from '../scene/limits';
+import { checkSceneFits, LIMITS } from '../scene/limits';
 import { parseScene, parseSceneJson } from '../scene/parse';
 import { isRecord } from '../scene/patch';
 import type { Scene } from '../scene/schema';
@@ -18,7 +18,9 @@ export function readSceneFile(bytes: Uint8Array): Scene {
 
 /** Every setting is written out, so the file means the same after a default changes. */
 export function sceneFileText(scene: Scene): string {
-  return jsonText(scene);
+  const text = jsonText(scene);
+  checkSceneFits(new TextEncoder().encode(text), 'a scene file');
+  return text;
 }
 
 /** Indented JSON, with each list of numbers on one line. */

@@ -1,6 +1,6 @@
 import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate';
 import { InputError } from './errors';
-import { LIMITS } from './limits';
+import { checkSceneFits, LIMITS } from './limits';
 import { parseSceneText } from './parse';
 import type { Scene } from './schema';
 
@@ -10,7 +10,9 @@ const PIECE_BYTES = 256;
 
 /** `version.data.checksum`, where the data is the scene's JSON, deflated, in base64url. */
 export function packScene(scene: Scene): string {
-  const bytes = deflateSync(strToU8(JSON.stringify(scene)), { level: 9 });
+  const json = strToU8(JSON.stringify(scene));
+  checkSceneFits(json, 'a link');
+  const bytes = deflateSync(json, { level: 9 });
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
   const data = base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
   return `${LINK_VERSION}.${data}.${checksum(data)}`;

@@ -71,7 +71,13 @@ test('any value at any setting gives a scene or an InputError', () => {
 });
 
 test('lowering the dimension shortens the reference’s centre with it', () => {
-  const scene = parseScene(withSetting(presetScene('many-well', { reference: { kind: 'gaussian' } }), 'target.dimension', 4));
+  const scene = parseScene(
+    withSetting(
+      presetScene('many-well', { reference: { kind: 'gaussian' } }),
+      'target.dimension',
+      4,
+    ),
+  );
   expect(scene.reference.centre).toEqual([2, 0, 2, 0]);
 });
 

@@ -23,7 +23,9 @@ export function parseScene(input: unknown): Scene {
     );
   }
   const base = startingPoint(preset, settings);
-  const parsed = sceneSchema.safeParse(patched(base, settings), { reportInput: true });
+  // Without a preset, the base holds the given target in its completed form.
+  const given = preset === undefined ? { ...settings, target: base.target } : settings;
+  const parsed = sceneSchema.safeParse(patched(base, given), { reportInput: true });
   if (!parsed.success) throw new InputError(explain(parsed.error.issues, base));
   const conflict = findConflict(parsed.data);
   if (conflict) throw new InputError(conflict);

@@ -3,6 +3,7 @@ import { FIVE_MODES_IN_100D, FORTY_MODES, TWENTY_MODES, TWENTY_UNEQUAL_MODES } f
 import { patched } from './patch';
 import { sceneFor } from './recipes';
 import type { Patch, Scene, TargetSpec } from './schema';
+import { ALIASED_FREQUENCY, GROUP_FUNNEL, LABEL_SWITCHING } from './stan-examples';
 import { changedScene, readyFor } from './tuning';
 
 export interface Preset {
@@ -160,6 +161,25 @@ export const PRESETS: readonly Preset[] = [
     challenge: 'Sixteen tilted double wells at once: 65,536 modes.',
     scene: build({ kind: 'many-well', dimension: 32 }),
     byHand: LEANING_REFERENCE,
+  },
+  {
+    name: 'label-switching',
+    title: 'Label switching',
+    challenge: 'A Stan mixture on simulated data. Its two groups can swap names.',
+    scene: build(LABEL_SWITCHING),
+  },
+  {
+    name: 'group-funnel',
+    title: 'Group effects',
+    challenge:
+      'A Stan hierarchy on simulated data. A small spread squeezes the effects into a funnel.',
+    scene: build(GROUP_FUNNEL),
+  },
+  {
+    name: 'aliased-frequency',
+    title: 'Aliased frequency',
+    challenge: 'A Stan wave on simulated data. Four frequencies fit the daily readings.',
+    scene: build(ALIASED_FREQUENCY),
   },
   {
     name: 'mixture-100d-as-printed',

@@ -75,7 +75,8 @@ describe.each(ENGINES)('on the $name engine', ({ open }) => {
 
 test('mass at the reference’s edge brings a warning, and the scale it suggests ends it', async () => {
   const text = '-((x-25)^2 + y^2)/8';
-  const [warning] = (await run(cpuEngine, text, { samples: 1, reference: { kind: 'gaussian' } })).warnings;
+  const [warning] = (await run(cpuEngine, text, { samples: 1, reference: { kind: 'gaussian' } }))
+    .warnings;
   expect(warning.code).toBe('reference-edge');
   const widened = await run(cpuEngine, text, {
     samples: 1,
