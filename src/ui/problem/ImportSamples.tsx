@@ -1,5 +1,7 @@
 import { FileUp } from 'lucide-react';
 import { useEffect, useState } from 'react';
+import { withoutModelFiles } from '../stan/dropped-files';
+import { ModelDialogHost } from '../stan/ModelDialogHost';
 import { Button } from '../widgets/Button';
 import { importFile, openImport, useImport } from './import-store';
 import './import.css';
@@ -20,9 +22,10 @@ export function ImportSamples() {
         Check samples
       </Button>
       {isOpen && <ImportDialog isHovering={isHovering} />}
+      <ModelDialogHost />
       {isHovering && !isOpen && (
         <div className="drop-veil">
-          <FileUp aria-hidden /> Drop the file to check it against this target
+          <FileUp aria-hidden /> Drop samples to check, or a Stan program and its data to run
         </div>
       )}
     </>
@@ -51,8 +54,9 @@ function useFileDrop(): boolean {
     on('dragenter', () => setDepth((before) => before + 1));
     on('dragleave', () => setDepth((before) => Math.max(0, before - 1)));
     on('dragover');
-    on('drop', ([file]) => {
+    on('drop', async (files) => {
       setDepth(0);
+      const [file] = await withoutModelFiles([...files]);
       if (file) void importFile(file);
     });
     return () => listening.abort();
