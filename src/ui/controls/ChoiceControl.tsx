@@ -17,7 +17,9 @@ export function ChoiceControl({ path, setting, onChoose }: ChoiceControlProps) {
   const scene = useScene((state) => state.scene);
   const [problem, report] = useProblem();
   const value = valueAt(scene, path) as string;
-  const choices = setting.choices.filter(({ applies }) => applies?.(scene) ?? true);
+  const choices = setting.choices.filter(
+    (choice) => choice.value === value || (choice.applies?.(scene) ?? true),
+  );
   const choose = onChoose ?? ((chosen: string) => setSetting(path, chosen));
   const input = (
     <select

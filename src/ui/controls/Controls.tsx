@@ -1,9 +1,11 @@
 import { ChevronRight } from 'lucide-react';
+import { METHOD_PAGES } from '../methods/method-pages';
 import { chosenControls, useLayout } from '../state/layout-store';
 import { useScene } from '../state/scene-store';
 import { Control } from './Control';
 import { layoutFor } from './layout';
 import { controlApplies, isControlId, type ControlId } from './settings-table';
+import { TuneSwitch } from './TuneSwitch';
 
 const controls = (ids: ControlId[]) => ids.map((id) => <Control key={id} id={id} />);
 
@@ -24,6 +26,7 @@ export function Controls() {
   const { target, first, folded } = layoutFor(scene);
   return (
     <div className="controls">
+      {METHOD_PAGES[scene.method].tunesItself && <TuneSwitch />}
       {target.map((group) => (
         <Group key={group.title} {...group} open />
       ))}

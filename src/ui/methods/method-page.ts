@@ -10,6 +10,8 @@ export interface MethodPage {
   settings: Record<string, Setting>;
   /** The controls that show at first, and groups that are folded. By default all show at first. */
   layout?: { first: string[]; folded: ControlGroup[] };
+  /** True if it can fit its own reference, and so has the switch for that. */
+  tunesItself?: boolean;
   /** Settings that show a clear effect when swept, the most telling first. */
   sweeps?: string[];
   /** Charts of what it reports at each step. */

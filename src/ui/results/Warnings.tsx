@@ -1,6 +1,7 @@
 import { useMemo, useState } from 'react';
 import type { Remedy, RunWarning } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
+import { changedScene } from '../../scene/tuning';
 import type { Run } from '../../view/recording';
 import { pointAt } from '../controls/point-at';
 import { isSettingPath, settingFor } from '../controls/settings-table';
@@ -16,7 +17,7 @@ export function Warnings({ run }: { run: Run }) {
   const [applied, setApplied] = useState<Applied>();
 
   function apply({ label, setting, changes }: Remedy) {
-    const refusal = editScene(changes);
+    const refusal = editScene((scene) => changedScene(scene, changes));
     const { scene } = useScene.getState();
     if (refusal || scene !== run.scene) setApplied({ label, scene, refusal });
     // The change may be what brings its control on to the page.

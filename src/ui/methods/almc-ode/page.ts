@@ -37,6 +37,7 @@ const FOLDED: ControlGroup[] = [
 export const almcOde = {
   settings: { ...SCHEDULE_SETTINGS, ...ANNEAL_SETTINGS, ...FLOW_SETTINGS },
   layout: { first: ['particles', 'anneal.lambda', 'anneal.delta', 'anneal.steps'], folded: FOLDED },
+  tunesItself: true,
   sweeps: ['reference.scale', 'particles'],
   series({ scene, frames, phases, truth }) {
     if (!phases.some(({ phase }) => phase === 'anneal')) return [];

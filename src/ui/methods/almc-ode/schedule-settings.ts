@@ -1,5 +1,6 @@
 import type { Scene } from '../../../scene/schema';
 import { givesHint } from '../../../scene/target-settings';
+import { followsSchedule } from '../../../scene/tuning';
 import { always, byHand, type Condition, type Setting } from '../../controls/setting';
 
 type Anneal = Scene['anneal'];
@@ -82,7 +83,7 @@ export const SCHEDULE_SETTINGS = {
     range: [2, 200],
     log: true,
     multiple: 1,
-    applies: lambdaIsNot('adaptive'),
+    applies: (scene: Scene) => followsSchedule(scene) || byHand(lambdaIs('precision'))(scene),
   },
   'anneal.maxSteps': {
     kind: 'number',
