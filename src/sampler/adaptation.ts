@@ -11,12 +11,22 @@ const BISECTIONS = 16;
 
 type Ratios = Pick<Reading, 'logWeights' | 'logRatios'>;
 
+/** Particles outside the support die at any λ > 0, so they have no say in how far to go. */
+const weightsInside = ({ logWeights, logRatios }: Ratios) =>
+  normalisedWeights(logWeights.map((w, i) => (logRatios[i] > -Infinity ? w : -Infinity)));
+
+/** The weighted sd of log ρ − log π₀. */
+export function hardness(ratios: Ratios): number {
+  const weights = weightsInside(ratios);
+  const mean = (of: (ratio: number) => number) =>
+    weights.reduce((sum, w, i) => (w > 0 ? sum + w * of(ratios.logRatios[i]) : sum), 0);
+  const middle = mean((ratio) => ratio);
+  return Math.sqrt(mean((ratio) => (ratio - middle) ** 2));
+}
+
 /** The share of the conditional ESS that each rise in λ would keep. */
 export function conditionalEss({ logWeights, logRatios }: Ratios): (rise: number) => number {
-  // Particles outside the support die at any λ > 0, so they have no say in how far to go.
-  const weights = normalisedWeights(
-    logWeights.map((w, i) => (logRatios[i] > -Infinity ? w : -Infinity)),
-  );
+  const weights = weightsInside({ logWeights, logRatios });
   const top = logRatios.reduce((most, r, i) => (weights[i] > 0 && r > most ? r : most), -Infinity);
   return (rise) => {
     let sum = 0;

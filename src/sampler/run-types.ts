@@ -36,6 +36,8 @@ export interface AnnealFrame extends StepBase {
   logZ: number;
   /** Mean Metropolis acceptance: applied under AIS, otherwise only computed. */
   acceptance: number;
+  /** The weighted sd of log ρ − log π₀ among the particles: how hard the path is at this λ. */
+  hardness?: number;
   /** How many particles have no weight: outside the support, or flown away. */
   weightless: number;
   /** True if the particles were resampled after this frame. */

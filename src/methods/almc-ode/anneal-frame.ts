@@ -1,4 +1,5 @@
 import { firstPoints, type Points } from '../../numerics/points';
+import { hardness } from '../../sampler/adaptation';
 import type { Reading } from '../../sampler/engine';
 import { snapshot } from '../../sampler/frames';
 import type { AnnealFrame } from '../../sampler/run-types';
@@ -25,6 +26,7 @@ export function annealFrame(
     ess,
     logZ,
     acceptance,
+    hardness: hardness(reading),
     weightless,
     resampled,
   };

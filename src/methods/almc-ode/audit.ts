@@ -12,7 +12,8 @@ import type { TargetSpec } from '../../scene/schema';
 import { createTarget } from '../../targets/create-target';
 import type { Annealed } from './ledger';
 import { TUNE_IT, TUNE_IT_ADVICE } from './remedies';
-import { isEasy, survey } from './survey/survey';
+import { isEasy } from './survey/pilot';
+import { survey } from './survey/survey';
 
 /** What a survey of its own says of a target, for checking a run that was set by hand. */
 interface SecondOpinion {
@@ -109,7 +110,7 @@ export async function audit(engine: Engine, spec: TargetSpec, run: Annealed, sig
     opinion ??= await secondOpinion(engine, spec, signal);
   } catch (error) {
     // A reference placed by hand may reach a support that no climb does.
-    if (error instanceof RunError && error.code === 'zero-density')
+    if (error instanceof RunError && error.code !== 'not-normalisable')
       return { warnings: [], evaluations: 0 };
     throw error;
   }

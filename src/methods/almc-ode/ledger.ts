@@ -17,6 +17,8 @@ export interface Annealed {
   steps: Pace[];
 }
 
+const PARTICLES_FOR_HARDNESS = 1024;
+
 interface State {
   pace: Pace;
   reading: Reading;
@@ -46,7 +48,7 @@ export function createLedger(path: Path, observer: Observer) {
     const shown = pointsWanted(observer, 'anneal', step, isLast, n);
     const wanted = path.wanted(pace);
     const points = isLast ? n : Math.max(shown, wanted.points);
-    const weights = Math.max(points, wanted.weights);
+    const weights = Math.max(points, wanted.weights, Math.min(n, PARTICLES_FOR_HARDNESS));
     const parents = !hasParents ? 0 : keepsWeights ? n : shown;
     const reading = await particles.read({ points, weights, parents });
     path.inspect(pace, reading);

@@ -2,10 +2,11 @@ import type { Engine, Problem } from '../../sampler/engine';
 import type { Observer } from '../../sampler/run-types';
 import { annealFromMixture, type Effort } from './fitted-path';
 import { surveyWarnings } from './survey-warnings';
-import { isEasy, survey, type Survey } from './survey/survey';
+import { isEasy } from './survey/pilot';
+import { survey, type Survey } from './survey/survey';
 
 /** The most that a survey spends, and its share of a run's budget. */
-export const SURVEY_BUDGET = 1_800_000;
+const SURVEY_BUDGET = 1_800_000;
 const SURVEY_SHARE = 0.5;
 /** Evaluations for each particle, where jumps seldom succeed and where they all but never do. */
 const [HARD, HARDEST] = [560, 2400];
@@ -23,7 +24,13 @@ export interface SelfTuning {
 /** How slowly to anneal, from how the last pilot fared and the evaluations left for each particle. */
 function effortFor({ pilot, peaks }: Survey, affordable: number): Omit<Effort, 'particles'> {
   const isHardest = peaks.list === 'endless' && pilot.jumped < 0.05;
-  const wanted = isEasy(pilot) ? 48 : pilot.jumped > 0.4 ? HARD / 4 : isHardest ? HARDEST : HARD;
+  const wanted = isEasy(pilot)
+    ? 48
+    : pilot.jumped > 0.4 && pilot.uncovered < 0.002
+      ? HARD / 4
+      : isHardest
+        ? HARDEST
+        : HARD;
   const each = Math.min(wanted, affordable);
   // Steps and moves share the work about evenly, and a third of the steps are at λ = 1.
   const moves = Math.max(1, Math.min(16, Math.round(Math.sqrt(each / 3)) - 1));

@@ -64,7 +64,7 @@ export function surveyWarnings(
   if (frozen > FROZEN_SHARE) {
     const message = `${brief(100 * frozen)}% of the particles are frozen: the density is too narrow where they are for any step to be accepted. ${REWRITE}`;
     warnings.push({ code: 'frozen-particles', message });
-  } else if (found.isUnfinished || drift > 4 * doubt + 0.05) {
+  } else if (found.lastRise > 0.05 || drift > 4 * doubt + 0.05) {
     const message = `log Z was still climbing when the run ended: particles keep finding mass that the reference lacks, so the tails are probably short. ${REWRITE} Check too that its integral is finite.`;
     warnings.push({ code: 'still-climbing', message });
   }
