@@ -2,19 +2,20 @@ import { cumsum, range } from 'd3-array';
 import type { Snapshot } from '../sampler/run-types';
 import type { Counted } from './census';
 import { boxOfComponents } from './ellipses';
-import { fittedReference, type Run } from './recording';
+import { fittedReference, type Run, type Step } from './recording';
 import { boxAround, clamp, mixBoxes, padded, union, type Box } from './viewport';
 
 type Axes = readonly [number, number];
 
 const POINTS_MEASURED = 600;
-const TAIL = 0.01;
+/** The share left out on each side. Climbers start so far out that the target would be a speck. */
+const TAILS = { weight: 0.01, points: 0.01, climbers: 0.2 };
 /** The camera averages over this many frames on each side, so that it does not shake. */
 const SMOOTHING = 2;
 /** It gives up on a cloud that flies this much further than it began. */
 const FLOWN_AWAY = 5;
 
-const boxes = new WeakMap<Snapshot, { axes: Axes; byWeight: boolean; box: Box }>();
+const boxes = new WeakMap<Snapshot, { axes: Axes; of: string; box: Box }>();
 
 function rangeOf(
   { positions, dimension, count, logWeights }: Counted,
@@ -36,16 +37,16 @@ function rangeOf(
         sums.findIndex((sum) => sum > share * total),
       )
     ]?.value;
-  return [at(TAIL), at(1 - TAIL)];
+  return [at(tail), at(1 - tail)];
 }
 
 /** Where nearly all of the points' weight lies, or nearly all of the points themselves. */
-export function cloudBox(points: Counted, axes: Axes, byWeight = true): Box {
+export function cloudBox(points: Counted, axes: Axes, of: keyof typeof TAILS = 'weight'): Box {
   const known = boxes.get(points);
-  if (known?.axes === axes && known.byWeight === byWeight) return known.box;
-  const measured = byWeight ? points : { ...points, logWeights: undefined };
-  const [[left, right], [bottom, top]] = axes.map((axis) => rangeOf(measured, axis));
-  boxes.set(points, { axes, byWeight, box: { left, right, bottom, top } });
+  if (known?.axes === axes && known.of === of) return known.box;
+  const measured = of === 'weight' ? points : { ...points, logWeights: undefined };
+  const [[left, right], [bottom, top]] = axes.map((axis) => rangeOf(measured, axis, TAILS[of]));
+  boxes.set(points, { axes, of, box: { left, right, bottom, top } });
   return { left, right, bottom, top };
 }
 
@@ -75,7 +76,7 @@ export function followedBox(run: Run | null, cursor: number, axes: Axes, home: B
     const points = latestPoints(frames, index);
     if (weight <= 0 || !points?.count) continue;
     // By weight, the camera would leap at every resampling.
-    const cloud = cloudBox(points, axes, false);
+    const cloud = cloudBox(points, axes, isClimbing(frames[index]) ? 'climbers' : 'points');
     // Without a known target the camera has no bound, as the mass may be anywhere.
     const seen = kept ? union(kept, home ? within(cloud, bound) : cloud) : cloud;
     box = mixBoxes(box, seen, weight / (total += weight));
@@ -90,6 +91,8 @@ export function followedBox(run: Run | null, cursor: number, axes: Axes, home: B
 /** A cloud that has shrunk to a point still gets a view. */
 const halfSpan = (low: number, high: number) =>
   high - low > 1e-12 * Math.abs(low) + 1e-30 ? (high - low) / 2 : 1;
+
+const isClimbing = (frame: Step) => frame.phase === 'survey' && frame.stage === 'climb';
 
 function latestPoints(frames: Run['frames'], index: number): Snapshot | undefined {
   while (index > 0 && !frames[index].points) index--;

@@ -5,11 +5,13 @@ import { clamp, mix } from './viewport';
 
 type Frames = Pick<Run, 'frames'> & Partial<Pick<Run, 'status' | 'phases'>>;
 
-const PHASE_SECONDS: Record<Phase, number> = { survey: 5, anneal: 6, flow: 4, chain: 8 };
+const PHASE_SECONDS: Record<Phase, number> = { survey: 4, anneal: 6, flow: 4, chain: 8 };
 const HANDOVER_SECONDS = 0.7;
 const LONGEST_STEP_SECONDS = 0.6;
 /** Resampling steps are slowed to be seen, by this much each and this much in all. */
 const RESAMPLING_SECONDS = { each: 0.7, all: 2.5 };
+/** A survey has many climbing steps and few fits, and the fits take longer to take in. */
+const FIT_SECONDS = { each: 1, all: 4 };
 /** The gap on the timeline between one phase and the next. */
 const HANDOVER_SHARE = 0.02;
 
@@ -36,6 +38,8 @@ export function phaseSpans(phases: Run['phases']) {
   }));
 }
 
+const isFit = (frame: Step) => frame.phase === 'survey' && frame.components.length > 0;
+
 function clockOf({ frames, status, phases = [] }: Frames): Clock {
   const isCutShort = status === 'failed';
   let clock = clocks.get(frames);
@@ -46,11 +50,14 @@ function clockOf({ frames, status, phases = [] }: Frames): Clock {
     lengths[phase] = Math.max(1, isCutShort ? step : step / Math.max(progress, 0.02));
   const resamplings = frames.filter(isResampling).length;
   const slowing = Math.min(RESAMPLING_SECONDS.each, RESAMPLING_SECONDS.all / resamplings);
+  const fitting = Math.min(FIT_SECONDS.each, FIT_SECONDS.all / frames.filter(isFit).length);
   let now = 0;
-  const seconds = frames.map(({ phase }, index) => {
+  const seconds = frames.map((frame, index) => {
+    const { phase } = frame;
     const before = frames[index - 1];
     if (!before) return now;
     if (before.phase !== phase) return (now += HANDOVER_SECONDS);
+    if (isFit(frame)) return (now += fitting);
     now += Math.min(LONGEST_STEP_SECONDS, PHASE_SECONDS[phase] / lengths[phase]);
     return (now += isResampling(before) ? slowing : 0);
   });

@@ -22,7 +22,7 @@ export const SCHEDULE_SETTINGS = {
     kind: 'choice',
     label: 'Annealing',
     symbol: 'λ',
-    help: '0 is the Gaussian, 1 the target.',
+    help: '0 is the reference, 1 the target.',
     applies: always,
     choices: [
       { value: 'linear', label: 'Linear', help: 'It rises by a fixed amount.' },
