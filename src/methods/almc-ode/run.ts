@@ -43,7 +43,7 @@ export async function almcOde(context: RunContext): Promise<Outcome> {
       ess,
     };
   }
-  const budget = Infinity;
+  const budget = scene.rules.budget || Infinity;
   const { engine, annealed, space, conclude } =
     scene.reference.kind === 'fitted'
       ? await prepareBySurvey(context, budget)
