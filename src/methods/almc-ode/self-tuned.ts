@@ -2,14 +2,14 @@ import type { Engine, Problem } from '../../sampler/engine';
 import type { Observer } from '../../sampler/run-types';
 import { annealFromMixture, type Effort } from './fitted-path';
 import { surveyWarnings } from './survey-warnings';
-import { isEasy } from './survey/pilot';
+import { isCovered, isEasy } from './survey/pilot';
 import { survey, type Survey } from './survey/survey';
 
 /** The most that a survey spends, and its share of a run's budget. */
 const SURVEY_BUDGET = 1_800_000;
 const SURVEY_SHARE = 0.5;
-/** Evaluations for each particle, where jumps seldom succeed and where they all but never do. */
-const [HARD, HARDEST] = [560, 2400];
+/** Evaluations for each particle. The most go to endless modes that no mixture can list. */
+const [EASY, MODERATE, HARD, HARDEST] = [40, 140, 560, 2000];
 
 export interface SelfTuning {
   particles: number;
@@ -21,22 +21,20 @@ export interface SelfTuning {
   chooseEngine?(found: Survey): Promise<Engine>;
 }
 
+function evaluationsWanted({ pilot, peaks }: Survey): number {
+  if (isEasy(pilot)) return EASY;
+  if (peaks.list === 'endless' && pilot.jumped < 0.05) return HARDEST;
+  return isCovered(pilot) ? Math.max(MODERATE, Math.min(HARD, 70 * pilot.length ** 2)) : HARD;
+}
+
 /** How slowly to anneal, from how the last pilot fared and the evaluations left for each particle. */
-function effortFor({ pilot, peaks }: Survey, affordable: number): Omit<Effort, 'particles'> {
-  const isHardest = peaks.list === 'endless' && pilot.jumped < 0.05;
-  const wanted = isEasy(pilot)
-    ? 48
-    : pilot.jumped > 0.4 && pilot.uncovered < 0.002
-      ? HARD / 4
-      : isHardest
-        ? HARDEST
-        : HARD;
-  const each = Math.min(wanted, affordable);
+function effortFor(found: Survey, affordable: number): Omit<Effort, 'particles'> {
+  const each = Math.min(evaluationsWanted(found), affordable);
   // Steps and moves share the work about evenly, and a third of the steps are at λ = 1.
   const moves = Math.max(1, Math.min(16, Math.round(Math.sqrt(each / 3)) - 1));
   const steps = each / (moves + 1);
   const hold = Math.max(2, Math.round(Math.min(24, steps / 3)));
-  const stride = Math.max(0.05, pilot.length / Math.max(1, steps - hold - 1));
+  const stride = Math.max(0.05, found.pilot.length / Math.max(1, steps - hold - 1));
   return {
     conditionalEss: Math.max(0.3, Math.exp(-stride * stride)),
     moves,

@@ -24,6 +24,9 @@ const STEPS_KEPT = 4;
 export const isEasy = ({ length, jumped, uncovered }: Pilot) =>
   length < 1.2 && jumped > 0.45 && uncovered < 0.002;
 
+/** Whether so little is left uncovered that a slow anneal will reach it. */
+export const isCovered = ({ uncovered }: Pilot) => uncovered < 0.015;
+
 /** Null if the particles died, or the budget ended before they reached the target. */
 export async function flyPilot(
   engine: Engine,

@@ -7,7 +7,7 @@ import { endlessDensity } from '../../../sampler/tails';
 import { searchPeaks, type PeakOptions, type Peaks } from '../../../targets/peaks/find-peaks';
 import { outposts, poorCover, shortfallOf, totalMass, withMass } from './coverage';
 import { spanningBlob, withPeaklessMass } from './first-blobs';
-import { isEasy, type Pilot } from './pilot';
+import { isCovered, isEasy, type Pilot } from './pilot';
 import { refit } from './refit';
 import { createSurveyor, type Surveyor } from './surveyor';
 
@@ -93,11 +93,11 @@ async function refine(surveyor: Surveyor, first: Mixture, peaks: Peaks): Promise
       lastRise =
         run.logZ - best.logZ - 2 * Math.hypot(run.logZStandardError, best.logZStandardError);
       const isBetter =
-        lastRise > 0 || run.length < 0.9 * best.length || run.uncovered < 0.6 * best.uncovered;
+        lastRise > 0 || run.length < 0.9 * best.length || (!isCovered(best) && run.uncovered < 0.6 * best.uncovered);
       stalls = isBetter ? 0 : stalls + 1;
     }
     best = run;
-    const patience = isEndless || run.uncovered < 0.002 ? 1 : 3;
+    const patience = isEndless || isCovered(run) ? 1 : 3;
     if (isEasy(run) || stalls >= patience || left() < 1.3 * (before - left())) break;
     mixture = await refitted(surveyor, run, peaks);
     report.fit('fit', run.cloud, mixture.components);
