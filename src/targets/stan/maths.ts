@@ -56,6 +56,13 @@ export class Maths extends Trace {
     return super.sum(terms);
   }
 
+  /** Of a positive base, by exp and log: they are quicker, and rows can share the log. */
+  override power(base: Node, exponent: Node): Node {
+    const plain = super.power(base, exponent);
+    const isGeneral = plain.op === 'power' && isPositive(base);
+    return isGeneral ? this.exp(this.multiply(exponent, this.log(base))) : plain;
+  }
+
   dot(a: Node[], b: Node[]): Node {
     this.spend(a.length);
     return this.sum(sameLength(a, b).map((item, k) => this.multiply(item, b[k])));

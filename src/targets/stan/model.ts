@@ -2,22 +2,14 @@ import { lazy } from '../../numerics/lazy';
 import type { Form } from '../compiler/form';
 import { roll } from '../compiler/roll';
 import { readData, type Data } from './data/read-data';
-import { counted, StanError } from './errors';
-import { columnMajor } from './indexing';
+import { StanError } from './errors';
 import { parseProgram } from './language/parse';
-import { declarationsIn, type Declaration, type Program } from './language/syntax';
-import { STAN_LIMITS } from './limits';
-import {
-  columnsOf,
-  runData,
-  runParameters,
-  runParametersBackwards,
-  runTransformed,
-} from './run/blocks';
+import type { Program } from './language/syntax';
+import { runData, runParameters, runParametersBackwards, runTransformed } from './run/blocks';
+import { chooseColumns, type Columns } from './run/columns';
 import { Runner } from './run/runner';
-import { sizeOf } from './values';
 
-/** A program with its data. Whatever takes longer than reading the declarations is done on demand. */
+/** A program with its data. The model block is followed only on demand. */
 export interface Model {
   /** On the unconstrained scale. */
   dimension: number;
@@ -44,50 +36,26 @@ function withData(program: Program, data: Data): Runner {
   return runner;
 }
 
-/** Long transformed parameters, such as a fitted value for each row, would swamp the results. */
-function chooseColumns(runner: Runner) {
-  const { blocks } = runner.program;
-  const namesOf = (declaration: Declaration) =>
-    columnMajor(runner.shapeOf(declaration).dims).map(({ indices }) =>
-      [declaration.name, ...indices].join('.'),
-    );
-  const kept = declarationsIn(blocks.parameters);
-  const leftOut: string[] = [];
-  let derived = 0;
-  for (const declaration of declarationsIn(blocks['transformed parameters'])) {
-    const size = runner.at(declaration, () => sizeOf(runner.shapeOf(declaration).dims));
-    if (derived + size > STAN_LIMITS.transformedColumns) leftOut.push(declaration.name);
-    else [kept[kept.length], derived] = [declaration, derived + size];
-  }
-  return { kept, leftOut, derived, names: kept.flatMap(namesOf) };
-}
-
 function compile(
   runner: Runner,
   dimension: number,
-  kept: Declaration[],
-  leftOut: string[],
+  { nodes, notices: ofColumns }: Columns,
 ): Compiled {
   const { maths: m, program } = runner;
-  runTransformed(runner, 'parameters');
-  const columns = kept
-    .flatMap((declaration) => columnsOf(runner, declaration))
-    .map((node) => [node]);
   runner.runAll(program.blocks.model);
   const terms = Array.from(runner.terms, ([term, count]) => m.multiply(count, term));
-  const notices = runner.priors.notices();
-  if (program.blocks['generated quantities'])
-    notices.push('The generated quantities block is skipped.');
-  if (leftOut.length > 0) {
-    notices.push(
-      `The results hold at most ${counted(STAN_LIMITS.transformedColumns)} values of transformed parameters, so they leave out ${leftOut.join(', ')}.`,
-    );
-  }
+  const skipped = program.blocks['generated quantities']
+    ? ['The generated quantities block is skipped.']
+    : [];
   return {
     density: roll(m, [terms], dimension),
     logOffset: runner.constant,
-    columns: roll(m, columns, dimension),
-    notices,
+    columns: roll(
+      m,
+      nodes.map((node) => [node]),
+      dimension,
+    ),
+    notices: [...runner.priors.notices(), ...skipped, ...ofColumns],
   };
 }
 
@@ -96,7 +64,9 @@ function readModel(text: string, dataText: string): Model {
   const data = readData(dataText);
   const start = () => {
     const runner = withData(program, data);
-    return { runner, dimension: runParameters(runner) };
+    const dimension = runParameters(runner);
+    runTransformed(runner, 'parameters');
+    return { runner, dimension, columns: chooseColumns(runner) };
   };
   let started: ReturnType<typeof start> | undefined = start();
   const { dimension } = started;
@@ -105,16 +75,16 @@ function readModel(text: string, dataText: string): Model {
       start: 0,
       end: 0,
     });
-  const { kept, leftOut, derived, names } = chooseColumns(started.runner);
+  const { names, derived } = started.columns;
   return {
     dimension,
     names,
     derived,
     compiled: lazy(() => {
       // The trace is large, and a failed attempt spoils it, so it is not kept.
-      const { runner } = started ?? start();
+      const { runner, columns } = started ?? start();
       started = undefined;
-      return compile(runner, dimension, kept, leftOut);
+      return compile(runner, dimension, columns);
     }),
     inverse: lazy(() => {
       const runner = withData(program, data);

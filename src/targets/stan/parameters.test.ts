@@ -68,10 +68,10 @@ test('the LKJ prior on a Cholesky factor integrates to 1', () => {
 
 test('columns have Stan’s names and order, and long transformed parameters are left out', () => {
   const target = modelTarget(`parameters { array[2] vector[2] a; }
-    transformed parameters { vector[900] fitted = rep_vector(a[1, 1], 900); real gap = a[2, 1] - a[1, 2]; }`);
+    transformed parameters { vector[900] fitted = rep_vector(a[1, 1], 900); real gap = a[2, 1] - a[1, 2]; real unset; }`);
   expect(target.names).toEqual(['a.1.1', 'a.2.1', 'a.1.2', 'a.2.2', 'gap']);
   expect([...constrained(target, Float64Array.of(1, 2, 5, 9))]).toEqual([1, 5, 2, 9, 3]);
-  expect(target.notices.join()).toMatch(/leave out fitted/);
+  expect(target.notices.join()).toMatch(/leave out fitted, unset/);
 });
 
 test('a point that breaks a bound has no free coordinates', () => {

@@ -2,10 +2,11 @@ import { splitHead } from '../library/definitions';
 import { operate } from '../library/operators';
 import type { Maths } from '../maths';
 import { real, type Value } from '../values';
+import { CATEGORICAL } from './categorical';
 import { CONTINUOUS } from './continuous';
 import { DISCRETE } from './discrete';
 import type { Distribution, Terms } from './distribution';
-import { CATEGORICAL, MULTIVARIATE } from './multivariate';
+import { MULTIVARIATE } from './multivariate';
 import { univariate } from './univariate';
 
 function densityOnly(head: string, log: Terms, isDiscrete: boolean): [string, Distribution] {

@@ -1,6 +1,5 @@
 // What each of a program's blocks means, up to the model.
 import type { Node } from '../../compiler/graph';
-import { isUndefined } from '../../compiler/trace';
 import { bindData, elementName } from '../data/bind-data';
 import type { Data } from '../data/read-data';
 import { counted, misuse, outsideSubset } from '../errors';
@@ -163,17 +162,4 @@ export function runParametersBackwards(runner: Runner): { free: Node[]; columns:
     return items;
   });
   return { free, columns };
-}
-
-/** A variable's elements in the order of Stan's columns. */
-export function columnsOf(runner: Runner, declaration: Declaration): Node[] {
-  const { name } = declaration;
-  const { dims, items } = runner.scope.find(name).value;
-  return runner.at(declaration, () =>
-    columnMajor(dims).map(({ offset, indices }) =>
-      isUndefined(items[offset])
-        ? misuse(`${elementName(name, indices)} is never given a value.`)
-        : items[offset],
-    ),
-  );
 }
