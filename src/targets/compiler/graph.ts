@@ -16,6 +16,9 @@ export interface Node {
   value: number;
 }
 
+/** A long loop over the data makes numbers without end. Forgetting them loses only some sharing. */
+const MOST_NUMBERS = 2 ** 16;
+
 export const varies = (node: Node) => node.dependence === 'point';
 export const isFixedAt = (node: Node, value: number) =>
   node.dependence === 'fixed' && node.value === value;
@@ -32,7 +35,9 @@ export class Graph {
 
   number(value: number): Node {
     let node = this.numbers.get(value);
-    if (!node) this.numbers.set(value, (node = this.newConstant('constant', [], 'fixed', value)));
+    if (node) return node;
+    if (this.numbers.size >= MOST_NUMBERS) this.numbers.clear();
+    this.numbers.set(value, (node = this.newConstant('constant', [], 'fixed', value)));
     return node;
   }
 

@@ -19,7 +19,9 @@ export interface Piece {
  * A piece comes after those whose cells it reads.
  */
 export function cutIntoPieces(trace: Trace, sums: Node[][], dimension: number) {
-  const { steps, named } = trace;
+  const { steps } = trace;
+  const isNamed = new Uint8Array(steps.length);
+  for (const id of trace.named) isNamed[id] = 1;
   const owners = new Int32Array(steps.length).fill(UNUSED);
   const cellOf = new Int32Array(steps.length).fill(-1);
   const pieces: Piece[] = [];
@@ -46,7 +48,7 @@ export function cutIntoPieces(trace: Trace, sums: Node[][], dimension: number) {
       for (const term of node.args.toReversed()) use(term, addPiece(term, cellOf[id]));
     } else {
       const room =
-        owner !== SHARED && sizes[owner] >= LARGE_PIECE && named.has(id) ? 0 : LARGEST_PIECE;
+        owner !== SHARED && sizes[owner] >= LARGE_PIECE && isNamed[id] ? 0 : LARGEST_PIECE;
       if (owner === SHARED || sizes[owner] >= room) owner = addPiece(node, (cellOf[id] = cells++));
       sizes[owner]++;
       for (const arg of node.args) use(arg, owner);

@@ -12,7 +12,7 @@ export const isUndefined = (node: Node) => !varies(node) && Number.isNaN(node.va
 /** A graph for the millions of steps that a program takes over its data. */
 export class Trace extends Composer {
   /** Ids of the steps that a program gave a name to. A long chain is best cut at one of them. */
-  readonly named = new Set<number>();
+  readonly named: number[] = [];
 
   /** A value in a table. Equal ones stay apart, so that every row has the same shape. */
   datum(value: number): Node {

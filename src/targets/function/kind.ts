@@ -92,7 +92,7 @@ function functionTarget(spec: FunctionSpec): Target {
       : [
           `No gradient was given, so each one takes ${2 * dimension} more calls of the log density.`,
         ],
-  } as Partial<Target> as Target;
+  };
 }
 
 export const ownFunction: TargetKind<FunctionSpec> = {

@@ -30,12 +30,12 @@ export function stanTarget({ program, data, dimension }: StanSpec): Target {
       ? { whyNoShader: `The program does not fit the GPU: ${obstacle}.` }
       : { shader: { ...loopShader(density), cost: costOf(density) } }),
     names: model.names,
-    ...{ derived: model.derived },
+    derived: model.derived,
     transform: {
       dimension: model.names.length,
       constrain: cpuMap(columns),
       unconstrain: (constrained, out) => unconstrain()(constrained, out),
     },
     notices,
-  } as Partial<Target> as Target;
+  };
 }

@@ -11,9 +11,9 @@ export const STAN_LIMITS = {
   /** Elements of any one variable. */
   elements: 1_000_000,
   /** Operations that depend on the parameters, in one evaluation of the density. */
-  operations: 3_000_000,
+  operations: 2_000_000,
   /** Statements run and elements made, which is what stops a loop that never ends. */
-  work: 20_000_000,
+  work: 12_000_000,
   /** Values of transformed parameters that join the parameters in the results. */
   transformedColumns: 200,
 } as const;

@@ -174,7 +174,7 @@ export abstract class Executor extends Evaluator {
     (value.items === items ? [...items] : value.items).forEach((item, k) => {
       const offset = place.offsets?.[k] ?? k;
       items[offset] = isCertain ? item : m.choose(this.branch, item, items[offset]);
-      if (varies(item)) m.named.add(items[offset].id);
+      if (varies(item)) m.named.push(items[offset].id);
     });
   }
 
