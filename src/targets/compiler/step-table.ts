@@ -34,7 +34,8 @@ export class StepTable<T extends Step> {
     if (4 * ++this.count > this.slots.length) {
       const old = this.slots;
       this.slots = new Int32Array(2 * old.length);
-      for (let at = 0; at < old.length; at += 2) if (old[at] !== 0) this.place(old[at], old[at + 1]);
+      for (let at = 0; at < old.length; at += 2)
+        if (old[at] !== 0) this.place(old[at], old[at + 1]);
     }
     this.place(step.id + 1, hashOf(step.op, step.args));
     return step;

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { evaluate, PARAMETERS, POINTS, targetOf, trees } from '../../testing/formula-trees';
+import { evaluate, PARAMETERS, POINTS, trees } from '../../testing/formula-trees';
+import { planeTarget } from '../../testing/plane-target';
 import { logErfc, logGamma } from '../compiler/special';
 import { toText } from './print';
 
-const at = (text, point, parameters?) => evaluate(targetOf(text, parameters), point);
+const at = (text, point, parameters?) => evaluate(planeTarget(text, parameters), point);
 const { log, exp, PI } = Math;
 
 const erfc = (x) => exp(logErfc(x));
@@ -76,7 +77,7 @@ function plainValue(tree, names) {
 describe('random trees', () => {
   const cases = fc.sample(trees(3), { seed: 3, numRuns: 500 }).map((tree) => {
     const text = toText(tree);
-    return { tree, text, target: targetOf(text) };
+    return { tree, text, target: planeTarget(text) };
   });
 
   test('values match a plain evaluation of the tree', () => {
@@ -116,13 +117,13 @@ describe('random trees', () => {
   test('no value of a parameter changes the shader’s text', () => {
     for (const { text, target } of cases.slice(0, 150)) {
       for (const a of [0, 1, -2, 1e30])
-        expect(targetOf(text, { a, b: a }).shader.code, text).toBe(target.shader.code);
+        expect(planeTarget(text, { a, b: a }).shader.code, text).toBe(target.shader.code);
     }
   });
 });
 
 test('numbers reach the shader as data', () => {
-  const { code, data } = targetOf('-x^2/0.125 - 4321*abs(y - 9876)').shader;
+  const { code, data } = planeTarget('-x^2/0.125 - 4321*abs(y - 9876)').shader;
   expect(code).not.toMatch(/4321|9876|0\.125/);
   expect([...data]).toEqual(expect.arrayContaining([8, 4321, 9876]));
 });
@@ -138,7 +139,7 @@ describe('additive constants leave in float64', () => {
     ['logsumexp(c - x^2/2, c - x^2/2) - log(2) - y^2/2', 1e7],
     ['if(x < 9, c - x^2/2 - y^2/2, -inf)', 1e7],
   ])('%s', (text, offset) => {
-    const target = targetOf(text, { c: 1e7, a: 0.5 });
+    const target = planeTarget(text, { c: 1e7, a: 0.5 });
     expect(target.logOffset + target.logDensity(Float64Array.of(1, 2))).toBeCloseTo(
       offset - 2.5,
       7,
@@ -147,13 +148,13 @@ describe('additive constants leave in float64', () => {
   });
 
   test('a shift changes nothing else', () => {
-    const [plain, shifted] = ['', '+ 1e7'].map((end) => targetOf(`-x^2/2 - y^2/2 ${end}`));
+    const [plain, shifted] = ['', '+ 1e7'].map((end) => planeTarget(`-x^2/2 - y^2/2 ${end}`));
     expect(shifted.shader).toEqual(plain.shader);
   });
 
   test.each(['1e9*((x > 0) - 1)', '-1e6*max(0, -5 - x)', '-softplus(1e6*(-5 - x))'])(
     'the wall %s keeps its constant',
-    (wall) => expect(targetOf(`${wall} - y^2`).logOffset).toBe(0),
+    (wall) => expect(planeTarget(`${wall} - y^2`).logOffset).toBe(0),
   );
 });
 

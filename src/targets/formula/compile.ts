@@ -6,7 +6,7 @@ import type { Target } from '../target';
 import { FormulaError } from './errors';
 import { expand, usesDimension, type Expansion } from './expand';
 import { parseFormula } from './parse';
-import { isNamed, partsOf, PLANE_COORDINATES, type Expression } from './syntax';
+import { PLANE_COORDINATES, type Expression } from './syntax';
 import { toTex } from './tex';
 
 export { FormulaError };
@@ -27,8 +27,7 @@ export function inspectFormula(text: string, d: number = PLANE): FormulaFacts {
   const tree = parseFormula(text);
   const anyDimension = usesDimension(tree);
   const first = expand(text, tree, d);
-  const isPlanar = partsOf(tree).some((part) => PLANE_COORDINATES.some((c) => isNamed(part, c)));
-  const fewest = anyDimension ? d : isPlanar || first.highest.index === 0 ? PLANE : 1;
+  const fewest = anyDimension ? d : first.highest.index === 0 ? PLANE : 1;
   const dimension = Math.max(fewest, first.highest.index);
   const { parameters } = anyDimension && dimension > d ? expandIn(dimension, text, tree) : first;
   return { dimension, anyDimension, parameters, tex: toTex(tree) };

@@ -72,7 +72,8 @@ describe('spellings', () => {
 
 describe('what a formula needs', () => {
   test.each([
-    ['-x^2', 2],
+    ['-x^2', 1],
+    ['-y^2', 2],
     ['-x1^2', 1],
     ['x_3 + x32', 32],
     ['sum(i = 1..4, x[2*i - 1]*x[2i])', 8],
@@ -83,7 +84,7 @@ describe('what a formula needs', () => {
 
   test('d is the dimension only where it counts', () => {
     expect(formulaSpec('-sum(x^2)/d', {}, 7)).toMatchObject({ dimension: 7, parameters: {} });
-    expect(formulaSpec('-d*x^2', {}, 7)).toMatchObject({ dimension: 2, parameters: { d: 1 } });
+    expect(formulaSpec('-d*x^2', {}, 7)).toMatchObject({ dimension: 1, parameters: { d: 1 } });
   });
 
   test('parameters keep their values, new ones are 1, and unused ones go', () => {

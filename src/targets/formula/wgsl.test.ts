@@ -5,7 +5,8 @@ import guards from '../../../shaders/targets/formula.wgsl?raw';
 import { loadDawn } from '../../engines/gpu/dawn';
 import { Device } from '../../engines/gpu/device';
 import { fromGpuLog, Workspace } from '../../engines/gpu/workspace';
-import { POINTS, targetOf, trees } from '../../testing/formula-trees';
+import { POINTS, trees } from '../../testing/formula-trees';
+import { planeTarget } from '../../testing/plane-target';
 import { FUNCTIONS } from './functions';
 import { toText } from './print';
 
@@ -52,7 +53,7 @@ const onCpu = (target, point) => {
 
 /** The value and gradient of every formula at every point, on both engines. */
 async function onBoth(texts, points) {
-  const targets = texts.map((text) => targetOf(text));
+  const targets = texts.map((text) => planeTarget(text));
   const space = new Workspace(await device);
   const files = [targetShader, guards, batchShader(targets)];
   const program = await space.device.compile('formulas', files, { D: 2 });
