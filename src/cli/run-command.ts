@@ -1,3 +1,4 @@
+import { LARGEST_BUDGET, SMALLEST_BUDGET } from '../methods/rivals/settings';
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
@@ -42,6 +43,7 @@ export function runCommand(): Command {
       wholeNumber('--particles', 1, LIMITS.particles),
     )
     .option('--samples <n>', 'how many to return', wholeNumber('--samples', 1, LIMITS.samples))
+    .option('--budget <n>', 'the most evaluations of the target, tuning included', wholeNumber('--budget', SMALLEST_BUDGET, LARGEST_BUDGET))
     .addOption(engineOption())
     .addOption(choiceOption('--method <name>', 'the sampler', METHOD_NAMES))
     .option('--points <file>', 'drive the flow with these samples, in place of annealing');

@@ -18,6 +18,7 @@ export interface SceneFlags
   extends ModelFlags, Partial<Pick<Scene, (typeof FLAGGED_SETTINGS)[number]>> {
   preset?: string;
   formula?: string;
+  budget?: number;
   set?: Assignment[];
 }
 
@@ -25,7 +26,7 @@ type Assignment = [path: string, text: string];
 
 const PARAMETERS = 'target.parameters.';
 /** Settings that count something, in which 10,000 and 10.000 both mean ten thousand. */
-const COUNTS = /(^|\.)(seed|particles|samples|\w*[sS]teps|hold|\w*[mM]oves|draws|burnIn)$/;
+const COUNTS = /(^|\.)(seed|particles|samples|\w*[sS]teps|hold|\w*[mM]oves|draws|burnIn|budget|chains|walkers|maxRungs)$/;
 
 export function addSceneFlags(command: Command): Command {
   command
@@ -53,6 +54,7 @@ export async function sceneFrom(file: string | undefined, flags: SceneFlags): Pr
   for (const name of FLAGGED_SETTINGS) {
     if (flags[name] !== undefined) scene = withSetting(scene, name, flags[name]);
   }
+  if (flags.budget !== undefined) scene = withSetting(scene, 'rules.budget', flags.budget);
   // Parameters come last, since which ones exist depends on the formula's final text.
   const isParameter = ([path]: Assignment) => path.startsWith(PARAMETERS);
   for (const [path, text] of assignments.filter((entry) => !isParameter(entry))) {

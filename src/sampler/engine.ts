@@ -20,6 +20,8 @@ export interface MixtureProblem extends Omit<Problem, 'reference'> {
 
 export interface WorkOptions {
   kernels: KernelMethod;
+  /** True if the points are of about unit size, so that the CPU too may sum over them in f32. */
+  isWhitened?: boolean;
   signal?: AbortSignal;
 }
 

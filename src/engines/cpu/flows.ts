@@ -38,9 +38,12 @@ export async function createCpuFlow(
   start: Points,
   options: WorkOptions,
 ): Promise<Flow> {
-  const field =
-    'draws' in sources ? freshDrawField(sources, options) : createSums(options, sources);
-  return createFlow(field, start);
+  if ('draws' in sources) return createFlow(freshDrawField(sources, options), start);
+  const quick =
+    options.isWhitened && options.kernels === 'dense'
+      ? await (await import('./simd-mean')).createSimdMean(sources, options.signal)
+      : null;
+  return createFlow(quick ?? createSums(options, sources), start);
 }
 
 function freshDrawField(

@@ -25,7 +25,7 @@ export async function almcOde(context: RunContext): Promise<Outcome> {
   };
   async function flowOnto(particles: WeightedPoints, space: FlowSpace, engine: Engine) {
     observer.onParticles?.(particles);
-    const work = workOn(engine);
+    const work = { ...workOn(engine), isWhitened: space.isWhitened };
     const sums = scene.flow.steps * (scene.flow.integrator === 'heun' ? 2 : 1);
     problem.tally.pairs += sums * count * scene.samples;
     return {

@@ -2,7 +2,7 @@ import type { Engine, Problem } from '../../sampler/engine';
 import type { Observer } from '../../sampler/run-types';
 import { annealFromMixture, type Effort } from './fitted-path';
 import { surveyWarnings } from './survey-warnings';
-import { isCovered, isEasy } from './survey/pilot';
+import { isBeyondJumps, isCovered, isEasy } from './survey/pilot';
 import { survey, type Survey } from './survey/survey';
 
 /** The most that a survey spends, and its share of a run's budget. */
@@ -23,7 +23,7 @@ export interface SelfTuning {
 
 function evaluationsWanted({ pilot, peaks }: Survey): number {
   if (isEasy(pilot)) return EASY;
-  if (peaks.list === 'endless' && pilot.jumped < 0.05) return HARDEST;
+  if (peaks.list === 'endless' && isBeyondJumps(pilot)) return HARDEST;
   return isCovered(pilot) ? Math.max(MODERATE, Math.min(HARD, 70 * pilot.length ** 2)) : HARD;
 }
 

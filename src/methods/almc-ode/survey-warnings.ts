@@ -1,3 +1,4 @@
+import { isBeyondJumps } from './survey/pilot';
 import { brief } from '../../numerics/brief';
 import { sum } from '../../numerics/sums';
 import type { RunWarning } from '../../sampler/run-types';
@@ -39,10 +40,10 @@ export function surveyWarnings(
   annealed: FittedAnneal,
   logOffset: number,
 ): RunWarning[] {
-  const { logZ, logZStandardError, particles, jumped } = annealed;
+  const { logZ, logZStandardError, particles } = annealed;
   const warnings = rarePeaks(found.peaks);
   const remedy = moreParticles(particles.count, particles.dimension);
-  const allowance = found.peaks.list === 'endless' && jumped < 0.05 ? 2 : 1;
+  const allowance = found.peaks.list === 'endless' && isBeyondJumps(annealed) ? 2 : 1;
   if (particles.count < 400) {
     const message = `${particles.count} particles are too few to trust: shares are uncertain by about ${brief(50 / Math.sqrt(particles.count), 1)} points in 100. ${remedy.label}.`;
     warnings.push({ code: 'few-particles', message, remedy });

@@ -24,6 +24,9 @@ const STEPS_KEPT = 4;
 export const isEasy = ({ length, jumped, uncovered }: Pilot) =>
   length < 1.2 && jumped > 0.45 && uncovered < 0.002;
 
+/** Whether jumps all but never succeed, which leaves everything to a slow anneal. */
+export const isBeyondJumps = ({ jumped }: Pick<Pilot, 'jumped'>) => jumped < 0.01;
+
 /** Whether so little is left uncovered that a slow anneal will reach it. */
 export const isCovered = ({ uncovered }: Pilot) => uncovered < 0.015;
 

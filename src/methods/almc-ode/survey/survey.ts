@@ -7,8 +7,8 @@ import { endlessDensity } from '../../../sampler/tails';
 import { searchPeaks, type PeakOptions, type Peaks } from '../../../targets/peaks/find-peaks';
 import { outposts, poorCover, shortfallOf, totalMass, withMass } from './coverage';
 import { spanningBlob, withPeaklessMass } from './first-blobs';
-import { isCovered, isEasy, type Pilot } from './pilot';
-import { refit } from './refit';
+import { isBeyondJumps, isCovered, isEasy, type Pilot } from './pilot';
+import { blobAround, refit } from './refit';
 import { createSurveyor, type Surveyor } from './surveyor';
 
 export interface Survey {
@@ -55,6 +55,8 @@ async function refitted(
   run: Pilot,
   { peaks, list }: Peaks,
 ): Promise<Mixture> {
+  // Among endless modes a pilot's particles are few families, and finer components would learn those.
+  if (list === 'endless' && isBeyondJumps(run)) return createMixture([blobAround(run.cloud)]);
   const fitted = withMass(await refit(run.cloud, run.mixture, breathe), run.logMass);
   if (list === 'endless') return referenceFrom(fitted);
   const { at } = shortfallOf(fitted);
