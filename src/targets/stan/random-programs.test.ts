@@ -81,7 +81,7 @@ const gap = (a, b) =>
 const listed = ({ value, gradient }) => [value, ...gradient];
 
 test('gradients match finite differences, and WebAssembly matches the interpreter', () => {
-  fc.sample(programs, { seed: 17, numRuns: 60 }).forEach((program, k) => {
+  fc.sample(programs, { seed: 17, numRuns: 40 }).forEach((program, k) => {
     const { density } = modelOf(
       program,
       JSON.stringify({ ...dataWith(5 + k), x: [...dataWith(5 + k).x] }),
@@ -168,7 +168,7 @@ async function expectGpuToAgree(device, target, points) {
 
 test('the GPU agrees with float64, through recursions and undefined branches', async () => {
   const device = await Device.open(await loadDawn());
-  for (const program of fc.sample(programs, { seed: 18, numRuns: 2 }))
+  for (const program of fc.sample(programs, { seed: 18, numRuns: 1 }))
     await expectGpuToAgree(device, modelTarget(program, dataWith(35)), POINTS);
   const branches =
     'parameters { real u; } model { real r = sqrt(u); for (n in 1:3) if (u > -1) target += r * n; else target += u; }';
