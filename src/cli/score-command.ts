@@ -1,10 +1,10 @@
 import { Command } from 'commander';
 import { jsonText } from '../io/scene-file';
 import { scoreReport } from '../io/score-report';
-import { score } from '../metrics/score';
-import { userDimension } from '../metrics/user-density';
+import { checkSamples } from '../metrics/check-samples';
+import { columnsToRead, userDimension } from '../metrics/user-density';
 import { createTarget } from '../targets/create-target';
-import { about, wholeNumber } from './options';
+import { wholeNumber } from './options';
 import { addSampleFlags, samplesFrom, type SampleFlags } from './sample-flags';
 import { addSceneFlags, sceneFrom, type SceneFlags } from './scene-flags';
 
@@ -32,9 +32,12 @@ export function scoreCommand(): Command {
   return addSampleFlags(command).action(async (paths: string[], flags: ScoreFlags) => {
     const scene = await sceneFrom(flags.scene, flags);
     const target = createTarget(scene.target);
-    const { points, chains } = await samplesFrom(paths, userDimension(target), flags, target.names);
+    const { dimension, names } = columnsToRead(target, userDimension(target));
+    const { points, chains } = await samplesFrom(paths, dimension, flags, names);
     const maxPoints = flags.maxPoints ?? defaultMaxPoints(scene.target.dimension);
-    const result = about(paths.join(', '), () => score(scene, points, { maxPoints, chains }));
+    const onSurvey = () =>
+      console.error('The target has no exact answers. Surveying it for modes…');
+    const result = await checkSamples(scene, points, { maxPoints, chains, onSurvey });
     process.stdout.write(jsonText(scoreReport(result)));
     const { level, text } = result.verdict;
     if (flags.check && level !== 'good') throw new Error(`The verdict is ${level}. ${text}`);

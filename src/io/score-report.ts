@@ -2,7 +2,7 @@ import type { Score } from '../metrics/score-types';
 
 /** A score as files hold it: what scripts most often want is at the top level. */
 export function scoreReport(score: Score) {
-  const { rows, effectiveSize, truth, chains, coverage, metrics, verdict } = score;
+  const { rows, effectiveSize, truth, estimate, chains, coverage, metrics, verdict } = score;
   const each = (field: 'value' | 'floor' | 'pointsUsed') =>
     Object.fromEntries(Object.entries(metrics).map(([name, metric]) => [name, metric[field]]));
   const modes = coverage?.modes;
@@ -20,6 +20,12 @@ export function scoreReport(score: Score) {
     missedModes:
       missed?.map(({ label, centre, trueShare }) => ({ label, place: centre, share: trueShare })) ??
       null,
+    estimate: estimate && {
+      ...estimate,
+      places: modes?.map(({ centre }) => centre) ?? null,
+      shareErrors: modes?.map(({ trueShareError }) => trueShareError) ?? null,
+      climbsByMode: modes?.map(({ climbs }) => climbs) ?? null,
+    },
     strayShare: coverage?.strayShare ?? null,
     chains,
     metrics: each('value'),

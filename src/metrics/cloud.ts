@@ -8,6 +8,7 @@ import {
 import { randomStream } from '../numerics/random';
 import { sum } from '../numerics/sums';
 import { InputError } from '../scene/errors';
+import type { ExactAnswers } from '../targets/exact/exact';
 
 /** Points with weights that sum to 1. */
 export interface Cloud extends Points {
@@ -66,6 +67,10 @@ export function effectiveSize({ weights, count, excess = 0 }: Cloud): number {
   if (excess === 0 && weights.every((weight) => weight === weights[0])) return count;
   return 1 / (excess + sum(weights.map((weight) => weight * weight)));
 }
+
+/** The size whose chance error is that of `size` draws and of an estimated truth together. */
+export const jointSize = (size: number, { estimate }: Pick<ExactAnswers, 'estimate'>) =>
+  estimate ? 1 / (1 / size + 1 / estimate.effectiveSize) : size;
 
 /** The cloud as correlated rows, each worth this share of an independent one. */
 export function asChain(cloud: Cloud, worth: number): Cloud {

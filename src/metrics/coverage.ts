@@ -2,7 +2,7 @@ import { sum } from '../numerics/sums';
 import type { Snapshot } from '../sampler/run-types';
 import { STRAY_PROBABILITY, type ExactAnswers } from '../targets/exact/exact';
 import { binomial } from './binomial';
-import { effectiveSize, type Cloud } from './cloud';
+import { effectiveSize, jointSize, type Cloud } from './cloud';
 import type { Coverage, ModeCoverage } from './score-types';
 import { coverageVerdict } from './verdict';
 
@@ -74,16 +74,29 @@ export function coverageOf(
   const { counts, shares, strayShare, found } = tally(exact, cloud, (i) => cloud.weights[i]);
   const size = Math.round(effectiveSize(cloud));
   const tries = isStuck ? Math.round(effectiveSize({ ...cloud, excess: 0 })) : size;
+  const joint = Math.max(1, Math.round(jointSize(size, exact)));
   const tail = FALSE_ALARMS / (2 * exact.modes.length);
-  const modes = exact.modes.map(({ label, centre, width, share: trueShare }, m): ModeCoverage => {
+  const modes = exact.modes.map((mode, m): ModeCoverage => {
+    const { label, centre, width, share: trueShare, widths, shareError, climbs } = mode;
     // A few of a mode's own draws count as strays, which only the band's lower end must allow for.
     const least = trueShare * (1 - STRAY_ALLOWANCE * STRAY_PROBABILITY);
     const fewest = (draws: number) => binomial(draws, least).range(tail)[0];
-    const [, most] = binomial(size, trueShare).range(tail);
-    const band: [number, number] = [fewest(size) / size, most / size];
+    const [, most] = binomial(joint, trueShare).range(tail);
+    const band: [number, number] = [fewest(joint) / joint, most / joint];
     const [count, share] = [counts[m], shares[m]];
     const status = count > 0 ? statusOf(share, band) : fewest(tries) > 0 ? 'missed' : 'unseen';
-    return { label, centre: [...centre], width, count, share, trueShare, band, status };
+    const estimated = exact.estimate && { widths, trueShareError: shareError, climbs };
+    return {
+      label,
+      centre: [...centre],
+      width,
+      count,
+      share,
+      trueShare,
+      band,
+      status,
+      ...estimated,
+    };
   });
   const measured = {
     modes,
@@ -94,7 +107,15 @@ export function coverageOf(
   };
   const [, mostStrays] = binomial(size, STRAY_ALLOWANCE * STRAY_PROBABILITY).range(FALSE_ALARMS);
   const tooManyStrays = strayShare * size > mostStrays + 0.5;
-  return { ...measured, verdict: coverageVerdict(measured, { size, tooManyStrays, essShare }) };
+  return {
+    ...measured,
+    verdict: coverageVerdict(measured, {
+      size,
+      tooManyStrays,
+      essShare,
+      tooManyModes: exact.estimate?.tooManyModes,
+    }),
+  };
 }
 
 /** The mean share error of `size` exact draws. */

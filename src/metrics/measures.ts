@@ -1,7 +1,7 @@
 import { lazy } from '../numerics/lazy';
 import type { ExactAnswers } from '../targets/exact/exact';
 import type { Target } from '../targets/target';
-import { effectiveSize, type Cloud } from './cloud';
+import { effectiveSize, jointSize, type Cloud } from './cloud';
 import { shareErrorFloor } from './coverage';
 import { modeWidth, momentError, momentErrorFloor } from './moments';
 import { pairDistances } from './pair-distances';
@@ -43,11 +43,10 @@ export function steinMeasures(
 
 export function exactMeasures(subject: Subject, exact: ExactAnswers, coverage: Coverage): Measures {
   const { target, cloud, few, maxPoints, seed } = subject;
-  // An estimated truth has an error of its own, which the floors must allow for.
-  const size = 1 / (1 / effectiveSize(cloud) + 1 / (exact.estimate?.effectiveSize ?? Infinity));
+  const size = jointSize(effectiveSize(cloud), exact);
   const yardstick = lazy(() =>
     yardstickFor(exact, target, {
-      size: Math.round(effectiveSize(few())),
+      size: Math.max(1, Math.round(jointSize(effectiveSize(few()), exact))),
       referenceSize: Math.max(few().count, Math.min(FEWEST_REFERENCE_DRAWS, maxPoints)),
       seed,
     }),
@@ -70,7 +69,9 @@ export function exactMeasures(subject: Subject, exact: ExactAnswers, coverage: C
   const { squaredSpread } = exact;
 
   return {
-    shareError: () => ofAll(coverage.shareError, shareErrorFloor(exact, Math.round(size))),
+    shareError: exact.estimate?.tooManyModes
+      ? undefined
+      : () => ofAll(coverage.shareError, shareErrorFloor(exact, Math.round(size) || 1)),
     meanError: moment(exact.mean, 1),
     secondMomentError: moment(exact.secondMoment, 2),
     energyDistance: () => ({ ...pairs().energyDistance, pointsUsed: few().count }),

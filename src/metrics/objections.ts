@@ -1,5 +1,5 @@
-// Right shares are no success if the points are wrong within the modes. Each of the first four
-// functions gives the end of a sentence that says how, or nothing.
+// Right shares are no success if the points are wrong within the modes. Each `wrong…`
+// function gives the end of a sentence that says how, or nothing.
 import type { ExactAnswers } from '../targets/exact/exact';
 import type { ChainReport, Metric, Score, Verdict } from './score-types';
 import type { Misfit } from './shape';
@@ -10,6 +10,12 @@ const MOST_MEAN_FLOORS = 6;
 const MOST_ENERGY_FLOORS = 20;
 
 const floorsOf = (metric?: Metric) => (metric?.floor ? metric.value / metric.floor : NaN);
+
+/** The start of that sentence. */
+export function whatIsRight({ modes, estimate }: ExactAnswers): string {
+  if (estimate?.tooManyModes) return 'The points are where the density is';
+  return modes.length > 1 ? 'The shares are right' : 'The one mode is found';
+}
 
 export function wrongWidth({ modeWidth }: Score['metrics'], coordinates: number) {
   const width = floorsOf(modeWidth);

@@ -1,4 +1,5 @@
 import type { Mixing } from '../numerics/mixing';
+import type { Estimate } from '../targets/exact/exact';
 
 export interface Verdict {
   /** `unknown`: too few points to judge, or no exact answers to judge by. */
@@ -16,6 +17,10 @@ export interface ModeCoverage {
   count: number;
   share: number;
   trueShare: number;
+  /** Where the truth is estimated: as in `Mode`, whose `shareError` is `trueShareError` here. */
+  widths?: number[];
+  trueShareError?: number;
+  climbs?: number;
   /** The shares that exact draws of this size give by chance. */
   band: [low: number, high: number];
   /** `missed`: empty, beyond chance. `unseen`: empty, but too light to expect at this size. */
@@ -98,9 +103,11 @@ export interface Score {
   effectiveSize: number;
   /** Where the modes, shares and draws to compare with came from. Null if there were none. */
   truth: 'exact' | 'estimated' | null;
+  /** Null unless the truth is estimated. */
+  estimate: Estimate | null;
   /** Null for under 100 rows, and for rows that are not known or seen to be a chain. */
   chains: ChainReport | null;
-  /** Null when there is no truth. */
+  /** Null when there is no truth, or the modes are too many to list. */
   coverage: Coverage | null;
   /** A metric that does not apply is absent. Without exact answers only KSD does. */
   metrics: Partial<Record<MetricName, Metric>>;

@@ -9,11 +9,19 @@ import type { Target } from '../targets/target';
 import { chainReport } from './chains';
 import { asChain, checkedCloud, checkedMaxPoints, effectiveSize, subset } from './cloud';
 import { coverageOf } from './coverage';
+import { withEstimate } from './estimated-verdict';
 import { exactMeasures, steinMeasures } from './measures';
-import { withChains, wrongEnergy, wrongMean, wrongShape, wrongWidth } from './objections';
+import {
+  whatIsRight,
+  withChains,
+  wrongEnergy,
+  wrongMean,
+  wrongShape,
+  wrongWidth,
+} from './objections';
 import { METRICS, type MetricName, type Score, type ScoreOptions } from './score-types';
 import { findMisfit } from './shape';
-import { userDimension } from './user-density';
+import { completed, userDimension } from './user-density';
 import { NO_TRUTH } from './verdict';
 
 const METRIC_NAMES = Object.keys(METRICS) as MetricName[];
@@ -32,7 +40,7 @@ export function score(
 /** Checks the input at once, so that a fault is reported before any truth is sought. */
 export function prepareScore(
   target: Target,
-  points: Points | WeightedPoints,
+  given: Points | WeightedPoints,
   options: ScoreOptions = {},
 ): (truth: ExactAnswers | null) => Score {
   const { metrics: wanted = METRIC_NAMES, seed = 0, essShare } = options;
@@ -40,6 +48,7 @@ export function prepareScore(
   if (unknown !== undefined) throw new InputError(unknownName('metric', unknown, METRIC_NAMES));
   const dimension = userDimension(target);
   const maxPoints = checkedMaxPoints(options.maxPoints, dimension);
+  const points = completed(target, given);
   const rows = checkedCloud(points, dimension);
 
   return (truth) => {
@@ -65,24 +74,25 @@ export function prepareScore(
     if (truth && wanted.length > 0 && verdict.level === 'good') {
       const fault =
         wrongWidth(metrics, size * dimension) ??
-        wrongMean(metrics) ??
+        // A survey cannot tell whether the tails are light enough for a mean.
+        (truth.estimate ? undefined : wrongMean(metrics)) ??
         wrongShape(
           findMisfit(truth, target, subset(cloud, MOST_FOR_SHAPE, seed)),
           truth,
           target.names,
         ) ??
         wrongEnergy(metrics);
-      const subject =
-        truth.modes.length > 1 ? 'The shares are right' : 'The points are in the mode';
-      if (fault) verdict = { level: 'warning', text: `${subject}, but ${fault}.` };
+      if (fault) verdict = { level: 'warning', text: `${whatIsRight(truth)}, but ${fault}.` };
     }
     if (chains) verdict = withChains(verdict, chains, Boolean(options.chains));
+    if (truth?.estimate) verdict = withEstimate(verdict, truth, cloud);
     return {
       rows: points.count,
       effectiveSize: size,
       truth: truth && (truth.estimate ? 'estimated' : 'exact'),
+      estimate: truth?.estimate ?? null,
       chains,
-      coverage: coverage && { ...coverage, verdict },
+      coverage: coverage && !truth?.estimate?.tooManyModes ? { ...coverage, verdict } : null,
       metrics,
       verdict,
     };

@@ -2,7 +2,7 @@ import { pointAt, type Points } from '../numerics/points';
 import { firstAbove, sum } from '../numerics/sums';
 import type { ExactAnswers } from '../targets/exact/exact';
 import type { Target } from '../targets/target';
-import { cloudOf, effectiveSize, type Cloud } from './cloud';
+import { cloudOf, effectiveSize, jointSize, type Cloud } from './cloud';
 import { heightOf } from './user-density';
 
 /** How the points differ from true draws, where it is beyond chance and large enough to matter. */
@@ -77,10 +77,9 @@ function scalesOf(truth: ExactAnswers, draws: Points) {
 
 function createStandard(truth: ExactAnswers, target: Target) {
   const heightAt = heightOf(target);
-  const available = truth.estimate?.drawCount ?? Infinity;
-  const all = truth.draw(Math.min(available, SCALING_DRAWS + REFERENCE_DRAWS), 0x5ca1e);
+  const all = truth.draw(SCALING_DRAWS + REFERENCE_DRAWS, 0x5ca1e);
   // The scales come from draws of their own, since they would flatter those they were fitted to.
-  const count = Math.floor((all.count * SCALING_DRAWS) / (SCALING_DRAWS + REFERENCE_DRAWS));
+  const count = SCALING_DRAWS;
   const scales = scalesOf(truth, { ...all, count });
   const rest = {
     ...all,
@@ -112,7 +111,7 @@ function createStandard(truth: ExactAnswers, target: Target) {
   return {
     measure,
     /** What one of the reference draws is worth, as a share of an independent one. */
-    worth: Math.min(1, (truth.estimate?.effectiveSize ?? Infinity) / rest.count),
+    worth: jointSize(REFERENCE_DRAWS, truth) / REFERENCE_DRAWS,
     heights: ladderOf(reference.heights),
     modes: truth.modes.map((_, mode) => ladderOf(reference.within(mode, reference.heights))),
     coordinates: Array.from({ length: truth.dimension }, (_, k) => {

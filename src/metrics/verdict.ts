@@ -7,9 +7,9 @@ const FEWEST_POINTS = 30;
 /** Beyond this share of misplaced points, a fault is no longer a matter of precision. */
 const GROSS_ERROR = 0.2;
 
-const percent = (share: number) =>
+export const percent = (share: number) =>
   share < 1e-4 ? 'under 0.01%' : `${Number((100 * share).toPrecision(share < 0.1 ? 2 : 3))}%`;
-const counted = (count: number, noun: string) =>
+export const counted = (count: number, noun: string) =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 const massOf = (modes: ModeCoverage[]) => sum(modes.map(({ trueShare }) => trueShare));
 
@@ -18,11 +18,13 @@ interface Evidence {
   size: number;
   tooManyStrays: boolean;
   essShare?: number;
+  /** The one mode stands for more than can be listed. */
+  tooManyModes?: boolean;
 }
 
 export function coverageVerdict(
   { modes, modesFound, modeCount, strayShare, shareError }: Omit<Coverage, 'verdict'>,
-  { size, tooManyStrays, essShare = 0 }: Evidence,
+  { size, tooManyStrays, essShare = 0, tooManyModes }: Evidence,
 ): Verdict {
   const having = (...statuses: ModeCoverage['status'][]) =>
     modes.filter(({ status }) => statuses.includes(status));
@@ -31,8 +33,15 @@ export function coverageVerdict(
     ['The one mode is found', 'Both modes found'][modeCount - 1] ?? `All ${modeCount} modes found`;
   const found = empty.length === 0 ? all : `${modesFound} of ${counted(modeCount, 'mode')} found`;
   const strays = `${percent(strayShare)} of the points lie far from every mode`;
+  const tooFew = `${counted(size, 'effective point')} ${size === 1 ? 'is' : 'are'} too few to judge`;
   const severity = shareError > GROSS_ERROR ? 'bad' : 'warning';
 
+  if (tooManyModes) {
+    if (tooManyStrays) return { level: severity, text: `${strays}.` };
+    return size < FEWEST_POINTS
+      ? { level: 'unknown', text: `${tooFew}.` }
+      : { level: 'good', text: 'The marginals agree with the truth.' };
+  }
   if (having('missed').length > 0) {
     const also = tooManyStrays ? `, and ${strays}` : '';
     const ess =
@@ -60,7 +69,6 @@ export function coverageVerdict(
     };
   }
 
-  const tooFew = `${counted(size, 'effective point')} ${size === 1 ? 'is' : 'are'} too few to judge`;
   if (massOf(empty) > STRAY_PROBABILITY)
     return { level: 'unknown', text: `${found}, but ${tooFew} whether the rest are missed.` };
   if (size < FEWEST_POINTS || massOf(modes.filter(({ band }) => band[0] === 0)) > 0.5)
@@ -74,5 +82,5 @@ export function coverageVerdict(
 
 export const NO_TRUTH: Verdict = {
   level: 'unknown',
-  text: 'This target has no exact answers, so a missing mode cannot be seen. Compare seeds.',
+  text: 'This target has no exact answers, so a missing mode cannot be seen without a survey.',
 };

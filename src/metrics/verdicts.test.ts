@@ -4,6 +4,7 @@ import { sceneFor } from '../scene/recipes';
 import { exactAnswers } from '../targets/exact/exact-answers';
 import { formulaSpec } from '../targets/formula/compile';
 import { pointsFrom, randomCloud } from '../testing/clouds';
+import { DRAWABLE, drawsOf } from '../testing/drawable.js';
 import { score } from './score';
 
 const typed = (text) => sceneFor(formulaSpec(text));
@@ -58,4 +59,24 @@ describe('spread and shape', () => {
         expect(verdictOn(scene, exactAnswers(scene).draw(1000, seed)).level).toBe('good');
     },
   );
+});
+
+describe('modes far from the origin', () => {
+  const scoreOn = (name, fault = {}) =>
+    score(typed(DRAWABLE[name].text), drawsOf(name, 2000, 1, fault), QUICK);
+
+  test('exact draws of the egg-box are good, with 18 modes', () => {
+    expect(scoreOn('egg-box')).toMatchObject({
+      truth: 'exact',
+      verdict: { level: 'good' },
+      coverage: { modesFound: 18, modeCount: 18 },
+    });
+  });
+
+  test('the mode at the origin alone misses half the mass', () => {
+    expect(scoreOn('far mode', { lacksMode: true }).verdict).toEqual({
+      level: 'bad',
+      text: '1 of 2 modes found: 50% of the mass is missed.',
+    });
+  });
 });

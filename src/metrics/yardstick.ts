@@ -29,7 +29,10 @@ function createYardstick(exact: ExactAnswers, target: Target, sizes: Sizes) {
   return {
     directions,
     momentDraws,
-    reference: lazy(() => draws(referenceSize, 0)),
+    reference: lazy(() => ({
+      ...draws(referenceSize, 0),
+      excess: 1 / (exact.estimate?.effectiveSize ?? Infinity),
+    })),
     steinFloor: lazy(() =>
       // A density that stops at an edge breaks Stein's identity, so U need not average zero.
       target.wellBehaved

@@ -1,12 +1,7 @@
 import { firstAbove, logSumExp } from '../../numerics/sums';
 import { createCell, halve, leafAt, sight, type Cell, type LogPlane } from './cell';
-import { findSummits } from './summits';
-
-/** The square in which the first grid is even and fine. Beyond it, cells double in size. */
-export interface Core {
-  centre: number[];
-  radius: number;
-}
+import { firstEdges, type Landmark } from './first-edges';
+import { findSummits, summitAt } from './summits';
 
 export interface AdaptiveGrid {
   /** The cells that have any mass. */
@@ -17,23 +12,11 @@ export interface AdaptiveGrid {
   isRemote(cell: Cell): boolean;
 }
 
-const DOUBLINGS = 28;
-const REMOTE_RADII = 1e5;
 const MOST_SPLITS = 50_000;
 /** Each cell's error, as a share of the whole mass, is brought under these in turn. */
 const TOLERANCES = [1e-3, 1e-4, 1e-5, 3e-6, 1e-6, 5e-7];
 /** On a line, cells are so few that much more can be afforded. */
 const LINE_TOLERANCES = [...TOLERANCES, 1e-10];
-
-function edgesAround(centre: number, radius: number, coreCells: number): Float64Array {
-  // Off round numbers, so that nodes neither sit on singularities nor keep step with a period.
-  const step = (2.0137 * radius) / coreCells;
-  const outwards = Array.from({ length: coreCells / 2 }, (_, k) => (k + 1) * step);
-  const coreEnd = outwards[outwards.length - 1];
-  for (let k = 1; k <= DOUBLINGS; k++) outwards.push(coreEnd + (radius / 12) * (2 ** k - 1));
-  const offsets = [...outwards.map((offset) => -offset).reverse(), 0, ...outwards];
-  return Float64Array.from(offsets, (offset) => centre + 0.0731 * step + offset);
-}
 
 function firstLook(plane: LogPlane, xs: Float64Array, ys: Float64Array) {
   const [nodeXs, nodeYs] = [xs, ys].map((edges) =>
@@ -76,17 +59,23 @@ function showNeighbours(plane: LogPlane, cell: Cell, cellAt: AdaptiveGrid['cellA
  * Integrates a density over the plane, or over a line as the strip 0 ≤ y ≤ 1. Null if the
  * integral seems infinite or zero, or does not settle.
  */
-export function adaptiveGrid(plane: LogPlane, core: Core): AdaptiveGrid | null {
-  const { centre, radius } = core;
-  const isLine = centre.length === 1;
-  const xs = edgesAround(centre[0], radius, isLine ? 4096 : 48);
-  const ys = isLine ? Float64Array.of(0, 1) : edgesAround(centre[1], radius, 48);
+export function adaptiveGrid(
+  plane: LogPlane,
+  dimension: number,
+  peaks: Landmark[],
+): AdaptiveGrid | null {
+  const isLine = dimension === 1;
+  const across = firstEdges(peaks, 0, isLine ? 4096 : 48);
+  const up = isLine
+    ? { edges: Float64Array.of(0, 1), isRemote: () => false }
+    : firstEdges(peaks, 1, 48);
+  const [xs, ys] = [across.edges, up.edges];
   const { roots, summits } = firstLook(plane, xs, ys);
   const [rightEdges, topEdges] = [xs.subarray(1), ys.subarray(1)];
   const cellAt = (x: number, y: number) =>
     leafAt(roots[firstAbove(topEdges, y) * rightEdges.length + firstAbove(rightEdges, x)], x, y);
-  const isRemote = ({ x, y }: Cell) =>
-    Math.max(Math.abs(x - centre[0]), isLine ? 0 : Math.abs(y - centre[1])) > REMOTE_RADII * radius;
+  const isRemote = ({ x, y }: Cell) => across.isRemote(x) || up.isRemote(y);
+  summits.push(...peaks.flatMap((peak) => summitAt(plane, peak)));
   for (const summit of summits) sight(plane, cellAt(summit.x, summit.y), summit);
 
   let leaves = roots;

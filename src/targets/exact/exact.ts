@@ -7,6 +7,11 @@ export interface Mode {
   /** A radius in the target's units, for ringing the mode on the stage. */
   width: number;
   share: number;
+  /** Estimated modes only: the radius along each coordinate. */
+  widths?: number[];
+  /** Estimated modes only: the share's standard error, and how many climbs reached the mode. */
+  shareError?: number;
+  climbs?: number;
 }
 
 /** A density on an even grid from `low` to `high`, ends included. */
@@ -23,10 +28,18 @@ export interface FieldAnswers {
   meanDensity(): Curve;
 }
 
+/** What a survey says of its own answers. */
 export interface Estimate {
-  /** How many different draws there are, and how many independent ones they are worth. */
-  drawCount: number;
+  logZ: number;
+  logZStandardError: number | null;
+  /** How many independent draws its own are worth. */
   effectiveSize: number;
+  /** How many climbs looked for modes. */
+  climbs: number;
+  /** The modes could not be listed, so all the mass stands as one. */
+  tooManyModes: boolean;
+  /** Sentences. With any, the verdict is `unknown`. */
+  doubts: string[];
 }
 
 /** What is known of a target without sampling it. For scoring and drawing only. */
@@ -41,7 +54,7 @@ export interface ExactAnswers {
   modes: Mode[];
   /** The index of the mode that holds `x`, or −1 when `x` is far from every mode. */
   modeOf(x: Float64Array): number;
-  /** Mixtures only: a second mode with a fair chance of having produced `x`, or −1. */
+  /** Mixtures and estimates only: a second mode with a fair chance of having produced `x`, or −1. */
   rivalOf?(x: Float64Array): number;
   marginal(coordinate: number): Curve;
   /** Independent exact draws. */
@@ -52,6 +65,8 @@ export interface ExactAnswers {
   field?: FieldAnswers;
   /** Present when all of this was estimated by a survey, and is not exact. */
   estimate?: Estimate;
+  /** Estimates only: whether a climb from `x` ends on a heavy peak that the survey did not find. */
+  isUncharted?(x: Float64Array): boolean;
 }
 
 /** At most about this share of exact draws counts as far from every mode. */

@@ -26,6 +26,9 @@ test.each([
   ['-0.5*log(x) - x - y^2', log(PI), [1]],
   ['-(y - sin(3*x))^2 / (2*0.05^2) - x^2/2', log(2 * PI * 0.05), [1]],
   ['0*log(4 - x^2 - y^2)', log(4 * PI), [1]],
+  ['-((x-50000)/2000)^2/2 - ((y-0.002)/1e-6)^2/2', log(2 * PI * 2e-3), [1]],
+  ['-(x-3e7)^2 - (y+4e6)^2', log(PI), [1]],
+  ['logsumexp(-(x^2+y^2)/2, log(100) - ((x-30)^2+(y-30)^2)/0.02)', log(4 * PI), [0.5, 0.5]],
   ['-(x-1000)^2 - y^2', log(PI), [1]],
   ['-(x^2 - 1.98*x*y + y^2) / (2*0.0199)', log(2 * PI * sqrt(0.0199)), [1]],
   [
@@ -47,6 +50,21 @@ test.each([
   '-log(abs(x)) - x^2 - y^2',
   '-x1^2 - x2^2 - x3^2',
 ])('%s has no exact answers', (text) => expect(solve(text)).toBeNull());
+
+test('the egg-box has all its modes, on the edges and in the corners too', () => {
+  const exact = solve(
+    'if(max(abs(x1-5*pi), abs(x2-5*pi)) < 5*pi, (2+cos(x1/2)*cos(x2/2))^5, -inf)',
+  );
+  expect(exact.logZ).toBeCloseTo(242.7506, 3);
+  const shares = [...Array(8).fill(0.08), ...Array(8).fill(0.04), 0.02, 0.02];
+  expect(largestGap(sharesOf(exact), shares)).toBeLessThan(3e-4);
+});
+
+test('the answers do not depend on the reference', () => {
+  const scene = presetScene('banana');
+  const reference = { ...scene.reference, centre: [500, -70], scale: 40 };
+  expect(exactAnswers({ ...scene, reference })).toBe(exactAnswers(scene));
+});
 
 test('a ring is one mode, and the gap between rings is none', () => {
   const exact = exactAnswers(presetScene('rings'));
@@ -93,7 +111,7 @@ test('moments that do not exist are NaN', () => {
 
 test('quadrature finds all twenty modes of a mixture it knows nothing about', () => {
   const target = createTarget(presetScene('mixture-20').target);
-  const exact = quadratureAnswers(target, { centre: [0, 0], radius: 12 });
+  const exact = quadratureAnswers(target);
   expect(exact.logZ).toBeCloseTo(0, 4);
   expect(largestGap(sharesOf(exact), Array(20).fill(0.05))).toBeLessThan(1e-3);
   const modes = truth['mixture-20'].means.map((mean) => exact.modeOf(Float64Array.from(mean)));

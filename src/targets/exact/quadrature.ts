@@ -3,10 +3,11 @@ import { emptyPoints, type Points } from '../../numerics/points';
 import { randomStream } from '../../numerics/random';
 import { pick, runningSums } from '../../numerics/sums';
 import type { Target } from '../target';
-import { adaptiveGrid, type AdaptiveGrid, type Core } from './adaptive-grid';
+import { adaptiveGrid, type AdaptiveGrid } from './adaptive-grid';
 import { findBasins } from './basins';
 import { SIMPSON, type Cell, type LogPlane } from './cell';
 import { RING_SDS, type Curve, type ExactAnswers } from './exact';
+import { landmarksOf } from './landmarks';
 
 const MARGINAL_POINTS = 1024;
 /** A marginal's curve leaves out about this much of each tail. */
@@ -114,7 +115,7 @@ function highestNode({ x, y, width, height, nodes }: Cell): number[] {
 }
 
 /** Exact answers for a density in one or two dimensions; null if its integral does not settle. */
-export function quadratureAnswers(target: Target, core: Core): ExactAnswers | null {
+export function quadratureAnswers(target: Target): ExactAnswers | null {
   const { dimension } = target;
   const point = new Float64Array(dimension);
   const plane: LogPlane = (x, y) => {
@@ -122,7 +123,7 @@ export function quadratureAnswers(target: Target, core: Core): ExactAnswers | nu
     if (dimension === 2) point[1] = y;
     return target.logDensity(point);
   };
-  const grid = adaptiveGrid(plane, core);
+  const grid = adaptiveGrid(plane, dimension, landmarksOf(target));
   if (!grid) return null;
   const { basins, basinOf, strayLevel } = findBasins(grid);
   if (basins.length === 0) return null;

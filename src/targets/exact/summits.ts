@@ -1,4 +1,5 @@
 import type { LogPlane, Sighting } from './cell';
+import type { Landmark } from './first-edges';
 
 const MOST_CLIMBS = 300;
 const MOST_ROUNDS = 60;
@@ -21,6 +22,15 @@ function climb(plane: LogPlane, start: Sighting, firstStride: number): Sighting 
     if (best === from) stride /= 2;
   }
   return best;
+}
+
+/** The landmark as a point to refine towards, unless the density has no highest point there. */
+export function summitAt(plane: LogPlane, { place, sds }: Landmark): Sighting[] {
+  const [x, y] = [place[0], place[1] ?? 0.5];
+  const stride = Math.min(sds[0], sds[1] ?? Infinity) / 4;
+  const start = { x, y, logDensity: plane(x, y) };
+  const isResolved = stride > 1e-11 * (1 + Math.abs(x) + Math.abs(y));
+  return isResolved && climb(plane, start, stride).logDensity < start.logDensity + 1 ? [start] : [];
 }
 
 /**

@@ -1,6 +1,4 @@
-import { range } from 'd3-array';
 import { useState } from 'react';
-import { coordinateName } from '../../view/coordinates';
 import { Button } from '../widgets/Button';
 import { answersOf, withUse, type Answers, type Candidate, type Use } from './column-choices';
 
@@ -10,16 +8,17 @@ const MOST_COLUMNS = 400;
 interface ColumnQuestionProps {
   message: string;
   candidates: Candidate[];
-  dimension: number;
+  /** Of the target's coordinates. */
+  names: string[];
   onAnswer(answers: Answers): void;
 }
 
-export function ColumnQuestion({ message, candidates, dimension, onAnswer }: ColumnQuestionProps) {
+export function ColumnQuestion({ message, candidates, names, onAnswer }: ColumnQuestionProps) {
   const [columns, setColumns] = useState(candidates.slice(0, MOST_COLUMNS));
-  const answers = answersOf(columns, dimension);
+  const answers = answersOf(columns, names.length);
   const uses: [Use, string][] = [
     ['ignore', 'Ignore'],
-    ...range(dimension).map((k): [Use, string] => [k, coordinateName(k, dimension)]),
+    ...names.map((name, k): [Use, string] => [k, name]),
     ['weight', 'Weight'],
     ['log-weight', 'Log weight'],
   ];

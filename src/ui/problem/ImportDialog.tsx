@@ -1,39 +1,55 @@
 import { FileUp } from 'lucide-react';
+import { columnsToRead } from '../../metrics/user-density';
 import { LIMITS } from '../../scene/limits';
-import { shownDimension } from '../../view/coordinates';
+import { describeTarget } from '../../targets/create-target';
+import { coordinateNames } from '../../view/coordinates';
 import { useScene } from '../state/scene-store';
 import { Alert } from '../widgets/Alert';
 import { Button } from '../widgets/Button';
 import { Dialog } from '../widgets/Dialog';
 import { ColumnQuestion } from './ColumnQuestion';
-import { closeImport, importFile, useImport, type Attempt } from './import-store';
+import {
+  addFiles,
+  closeImport,
+  importFiles,
+  namesOf,
+  useImport,
+  type Attempt,
+} from './import-store';
 
 export function ImportDialog({ isHovering }: { isHovering: boolean }) {
   const attempt = useImport((state) => state.attempt);
-  const dimension = useScene(({ scene }) => shownDimension(scene.target));
+  const target = useScene(({ scene }) => scene.target);
+  const { dimension } = columnsToRead(describeTarget(target), target.dimension);
+  const names = coordinateNames(target).slice(0, dimension);
   const wantsFile = !attempt || attempt.reading?.outcome === 'refused';
   return (
     <Dialog title="Check samples" onClose={closeImport}>
-      {attempt && <p className="import-name">{attempt.file.name}</p>}
-      {attempt && <Progress attempt={attempt} dimension={dimension} />}
+      {attempt && <p className="import-name">{namesOf(attempt.files)}</p>}
+      {attempt && <Progress attempt={attempt} names={names} />}
       {wantsFile && (
         <>
           <label className={isHovering ? 'drop-zone hovering' : 'drop-zone'}>
             <FileUp aria-hidden />
             <span>
-              Drop a file anywhere, or <u>choose one</u>
+              Drop files anywhere, or <u>choose them</u>
             </span>
             <input
               type="file"
+              multiple
               className="visually-hidden"
-              onChange={({ target }) => target.files?.[0] && void importFile(target.files[0])}
+              onChange={({ target }) => addFiles([...(target.files ?? [])])}
             />
           </label>
           <p className="muted">
-            The points are drawn over the target and scored for mode coverage. Use CSV, TSV, plain
-            text or NPY of up to {LIMITS.sampleFileBytes / 1e6} MB, with one point in each row:{' '}
-            {dimension} {dimension === 1 ? 'coordinate' : 'coordinates'}, and a weight if you have
-            one. The file stays on this device.
+            The points are drawn over the target and checked for missed modes. They need {dimension}{' '}
+            {dimension === 1 ? 'coordinate' : 'coordinates'}, and may have weights. The files stay
+            on this device.
+          </p>
+          <p className="muted">
+            Use CSV or other text, NPY, NPZ, or what Stan, ArviZ, JAGS, GetDist or MultiNest saved,
+            up to {LIMITS.sampleFileBytes / 1e6} MB each. Give all the chains at once, with their
+            index or .paramnames file.
           </p>
         </>
       )}
@@ -41,9 +57,9 @@ export function ImportDialog({ isHovering }: { isHovering: boolean }) {
   );
 }
 
-function Progress({ attempt, dimension }: { attempt: Attempt; dimension: number }) {
-  const { file, answers, reading } = attempt;
-  const answer = (more: Attempt['answers']) => void importFile(file, { ...answers, ...more });
+function Progress({ attempt, names }: { attempt: Attempt; names: string[] }) {
+  const { files, answers, reading } = attempt;
+  const answer = (more: Attempt['answers']) => void importFiles(files, { ...answers, ...more });
   switch (reading?.outcome) {
     case undefined:
       return (
@@ -65,6 +81,6 @@ function Progress({ attempt, dimension }: { attempt: Attempt; dimension: number 
         </>
       );
     case 'columns':
-      return <ColumnQuestion {...reading} dimension={dimension} onAnswer={answer} />;
+      return <ColumnQuestion {...reading} names={names} onAnswer={answer} />;
   }
 }

@@ -3,7 +3,7 @@ import { useEffect, useState } from 'react';
 import { withoutModelFiles } from '../stan/dropped-files';
 import { ModelDialogHost } from '../stan/ModelDialogHost';
 import { Button } from '../widgets/Button';
-import { importFile, openImport, useImport } from './import-store';
+import { addFiles, openImport, useImport } from './import-store';
 import './import.css';
 import { ImportDialog } from './ImportDialog';
 
@@ -32,7 +32,7 @@ export function ImportSamples() {
   );
 }
 
-/** Takes a file dropped anywhere on the page. True while one is held over it. */
+/** Takes files dropped anywhere on the page. True while some are held over it. */
 function useFileDrop(): boolean {
   // Entering a child comes before leaving its parent, so the two events are counted.
   const [depth, setDepth] = useState(0);
@@ -56,8 +56,7 @@ function useFileDrop(): boolean {
     on('dragover');
     on('drop', async (files) => {
       setDepth(0);
-      const [file] = await withoutModelFiles([...files]);
-      if (file) void importFile(file);
+      addFiles(await withoutModelFiles([...files]));
     });
     return () => listening.abort();
   }, []);

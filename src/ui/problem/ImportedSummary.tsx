@@ -1,4 +1,5 @@
 import { X } from 'lucide-react';
+import { useMemo } from 'react';
 import { METHODS } from '../../methods/methods';
 import { shownDimension } from '../../view/coordinates';
 import { formatCount } from '../../view/format';
@@ -15,7 +16,8 @@ const listed = (names: string[]) =>
   (names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : '');
 
 /** How the imported file was read, so that a misreading shows. */
-export function ImportedSummary({ imported: { name, points } }: { imported: Imported }) {
+export function ImportedSummary({ imported: { name, points, chains } }: { imported: Imported }) {
+  const chainCount = useMemo(() => new Set(chains).size, [chains]);
   const loaded = useImport((state) => state.loaded);
   const drivesFlow = useImported((state) => state.drivesFlow);
   const obstacle = useScene(({ scene: { target, method } }) => {
@@ -38,10 +40,12 @@ export function ImportedSummary({ imported: { name, points } }: { imported: Impo
       {loaded && (
         <p className="muted import-name">
           {formatCount(points.count)} {points.count === 1 ? 'row' : 'rows'} of{' '}
-          {listed(loaded.columns)},{' '}
+          {listed(loaded.columns)}
+          {chainCount > 1 && ` in ${chainCount} chains`},{' '}
           {loaded.weightColumn ? `weighted by ${loaded.weightColumn}` : 'unweighted'}.{' '}
           {loaded.ignoredColumns.length > 0 && `Ignored: ${listed(loaded.ignoredColumns)}. `}
           {loaded.warmupRows > 0 && `Warm-up rows left out: ${formatCount(loaded.warmupRows)}. `}
+          {loaded.summaryRows > 0 && 'The mean above the variational draws is left out. '}
           <button type="button" className="text-button" onClick={reconsiderColumns}>
             Change columns
           </button>

@@ -1,7 +1,7 @@
 import type { Column, ColumnChoice, ReadOptions, SampleFile } from '../../io/sample-types';
 
 /** What the user has said about how to read a file. */
-export type Answers = Omit<ReadOptions, 'dimension'>;
+export type Answers = Omit<ReadOptions, 'dimension' | 'names'>;
 
 /** A number is the coordinate with that index. */
 export type Use = number | 'weight' | 'log-weight' | 'ignore';

@@ -1,3 +1,4 @@
+import { surveyTarget } from '../survey/survey-store';
 import { analyse } from '../worker/analysis-client';
 import { useImported } from './imported-store';
 import { useScene } from './scene-store';
@@ -19,8 +20,13 @@ function rescore(): void {
   const { signal } = (stop = new AbortController());
   const { scene } = useScene.getState();
   useImported.setState({ score: null, problem: null });
-  analyse((api) => api.score(scene, imported.points), signal).then(
-    (score) => useImported.setState({ score }),
-    (error: Error) => signal.aborted || useImported.setState({ problem: error.message }),
-  );
+  const { points, chains } = imported;
+  const show = async () => {
+    const score = await analyse((api) => api.score(scene, points, { chains }), signal);
+    useImported.setState({ score });
+    return score;
+  };
+  show()
+    .then(({ truth }) => (truth ? undefined : surveyTarget(scene, signal).then(show)))
+    .catch((error: Error) => signal.aborted || useImported.setState({ problem: error.message }));
 }

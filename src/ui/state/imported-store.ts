@@ -5,6 +5,8 @@ import type { Points, WeightedPoints } from '../../numerics/points';
 export interface Imported {
   name: string;
   points: Points | WeightedPoints;
+  /** Which chain each row is from, where the files say. */
+  chains?: Uint32Array | null;
 }
 
 interface ImportedState {

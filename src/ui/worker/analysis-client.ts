@@ -12,17 +12,20 @@ function liveConnection(): Connection<AnalysisApi> {
   ));
 }
 
+/** For a long request that gives way as it goes, and so need not hold up the others. */
+export function analyseAside<T>(request: (api: Remote<AnalysisApi>) => Promise<T>): Promise<T> {
+  return liveConnection()
+    .call(request)
+    .catch((error: unknown) => {
+      if (error instanceof WorkerDied) return liveConnection().call(request);
+      throw error;
+    });
+}
+
 /** Asks the worker that knows exact answers. It is apart from the sampler, which never waits for it. */
 export function analyse<T>(
   request: (api: Remote<AnalysisApi>) => Promise<T>,
   signal?: AbortSignal,
 ): Promise<T> {
-  return enqueue(signal, () =>
-    liveConnection()
-      .call(request)
-      .catch((error: unknown) => {
-        if (error instanceof WorkerDied) return liveConnection().call(request);
-        throw error;
-      }),
-  );
+  return enqueue(signal, () => analyseAside(request));
 }

@@ -1,9 +1,13 @@
 import { agreement } from '../../metrics/agreement';
+import { scoreBy } from '../../metrics/check-samples';
 import { modesFound } from '../../metrics/coverage';
-import { score } from '../../metrics/score';
+import { prepareScore } from '../../metrics/score';
+import type { Score, ScoreOptions } from '../../metrics/score-types';
 import type { Points } from '../../numerics/points';
 import type { Snapshot } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
+import { createTarget } from '../../targets/create-target';
+import type { ExactAnswers } from '../../targets/exact/exact';
 import { exactAnswers } from '../../targets/exact/exact-answers';
 import type { Backdrop } from '../../view/backdrop';
 import { measureBackdrop } from '../../view/measure-backdrop';
@@ -11,21 +15,39 @@ import { DRAWS_FOR_BANDS, phaseBands } from '../../view/phase-bands';
 import type { Truth } from '../../view/recording';
 import { viewOf } from '../../view/targets/target-views';
 import type { Box } from '../../view/viewport';
+import { startSurvey, stopSurvey, surveyOf, type Surveyable } from './analysis-surveys';
 import { serve } from './serve';
 
 type Problem = Pick<Scene, 'target' | 'reference'>;
 
-const api = {
-  score,
-  agreement,
+const SURVEYING = 'This target has no exact answers, so a survey is looking for its modes.';
 
-  truth(problem: Problem): Truth | null {
-    const exact = exactAnswers(problem);
+/** The exact answers, or else the modes of a survey that has ended. */
+function listedModes(problem: Problem & Surveyable): ExactAnswers | null {
+  const known = exactAnswers(problem) ?? surveyOf(problem)?.outcome;
+  return typeof known === 'object' && !known.estimate?.tooManyModes ? known : null;
+}
+
+const api = {
+  agreement,
+  startSurvey,
+  stopSurvey,
+
+  score(problem: Problem & Surveyable, points: Points, options?: ScoreOptions): Score {
+    const finish = prepareScore(createTarget(problem.target), points, options);
+    const known = exactAnswers(problem) ?? surveyOf(problem)?.outcome;
+    if (known) return scoreBy(finish, known);
+    return { ...finish(null), verdict: { level: 'unknown', text: SURVEYING } };
+  },
+
+  truth(problem: Problem & Surveyable): Truth | null {
+    const exact = listedModes(problem);
     if (!exact) return null;
     const { logZ, modes, field } = exact;
     return {
       logZ,
       modes,
+      isEstimated: Boolean(exact.estimate),
       placesModes: viewOf(problem.target).placesModes,
       field: field && {
         bands: phaseBands(exact.draw(DRAWS_FOR_BANDS, 1)),
@@ -47,8 +69,11 @@ const api = {
     return exactAnswers(problem)?.draw(count, seed) ?? null;
   },
 
-  modesFound(problem: Problem, snapshots: (Snapshot | undefined)[]): (number | undefined)[] {
-    const exact = exactAnswers(problem);
+  modesFound(
+    problem: Problem & Surveyable,
+    snapshots: (Snapshot | undefined)[],
+  ): (number | undefined)[] {
+    const exact = listedModes(problem);
     return snapshots.map((points) => (exact && points ? modesFound(exact, points) : undefined));
   },
 };
