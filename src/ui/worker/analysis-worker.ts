@@ -3,7 +3,7 @@ import { scoreBy } from '../../metrics/check-samples';
 import { modesFound } from '../../metrics/coverage';
 import { prepareScore } from '../../metrics/score';
 import type { Score, ScoreOptions } from '../../metrics/score-types';
-import type { Points } from '../../numerics/points';
+import { pointAt, type Points } from '../../numerics/points';
 import type { Snapshot } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
 import { createTarget } from '../../targets/create-target';
@@ -40,7 +40,7 @@ const api = {
     return { ...finish(null), verdict: { level: 'unknown', text: SURVEYING } };
   },
 
-  truth(problem: Problem & Surveyable): Truth | null {
+  truth(problem: Problem & Surveyable): (Truth & { isEstimated: boolean }) | null {
     const exact = listedModes(problem);
     if (!exact) return null;
     const { logZ, modes, field } = exact;
@@ -67,6 +67,17 @@ const api = {
 
   exactDraws(problem: Problem, count: number, seed: number): Points | null {
     return exactAnswers(problem)?.draw(count, seed) ?? null;
+  },
+
+  /** Each point's index among the modes of `truth`, or −1. Null while no modes are listed. */
+  modeLabels(problem: Problem & Surveyable, points: Points): Int32Array | null {
+    const known = listedModes(problem);
+    return known && new Int32Array(points.count).map((_, i) => known.modeOf(pointAt(points, i)));
+  },
+
+  /** Exact draws, or else a survey's. */
+  truthDraws(problem: Problem & Surveyable, count: number): Points | null {
+    return listedModes(problem)?.draw(count, 1) ?? null;
   },
 
   modesFound(
