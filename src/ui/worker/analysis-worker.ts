@@ -15,6 +15,7 @@ import { DRAWS_FOR_BANDS, phaseBands } from '../../view/phase-bands';
 import type { Truth } from '../../view/recording';
 import { viewOf } from '../../view/targets/target-views';
 import type { Box } from '../../view/viewport';
+import { splitLambdas } from '../path/splits';
 import { startSurvey, stopSurvey, surveyOf, type Surveyable } from './analysis-surveys';
 import { serve } from './serve';
 
@@ -30,6 +31,7 @@ function listedModes(problem: Problem & Surveyable): ExactAnswers | null {
 
 const api = {
   agreement,
+  splitLambdas,
   startSurvey,
   stopSurvey,
 
