@@ -20,6 +20,7 @@ const boxes = new WeakMap<Snapshot, { axes: Axes; of: string; box: Box }>();
 function rangeOf(
   { positions, dimension, count, logWeights }: Counted,
   axis: number,
+  tail: number,
 ): [number, number] {
   if (axis >= dimension) return [0, 1];
   const points = range(Math.min(count, POINTS_MEASURED))
