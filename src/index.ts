@@ -23,8 +23,9 @@ export type { Patch, Scene, TargetSpec } from './scene/schema';
 export { FormulaError, formulaSpec } from './targets/formula/compile';
 export { DataError, StanError, stanSpec } from './targets/stan/compile';
 
+export { checkRun, checkSamples, createChecker, type CheckOptions } from './metrics/check-samples';
 export { score } from './metrics/score';
-export type { Score, ScoreOptions } from './metrics/score-types';
+export type { ChainReport, Score, ScoreOptions } from './metrics/score-types';
 export type { ExactAnswers } from './targets/exact/exact';
 export { exactAnswers } from './targets/exact/exact-answers';
 

@@ -6,7 +6,7 @@ import { csvChunks } from '../io/csv';
 import { summaryText, type SummaryExtras } from '../io/summary';
 import type { Quantity } from '../methods/method';
 import { METHODS } from '../methods/methods';
-import { score } from '../metrics/score';
+import { checkRun } from '../metrics/check-samples';
 import { emptyPoints, equallyWeighted, type WeightedPoints } from '../numerics/points';
 import { run } from '../run';
 import type { Frame, RunResult, SurveyFrame } from '../sampler/run-types';
@@ -26,6 +26,7 @@ interface RunFlags extends SceneFlags, SampleFlags {
   out?: string;
   engine: EngineChoice;
   points?: string;
+  check: boolean;
 }
 
 const OUTPUTS = ['samples.csv', 'particles.csv', 'summary.json'];
@@ -46,6 +47,7 @@ export function runCommand(): Command {
     .option('--budget <n>', 'the most evaluations of the target, tuning included', wholeNumber('--budget', SMALLEST_BUDGET, LARGEST_BUDGET))
     .addOption(engineOption())
     .addOption(choiceOption('--method <name>', 'the sampler', METHOD_NAMES))
+    .option('--no-check', 'do not score the samples, which may take a second survey')
     .option('--points <file>', 'drive the flow with these samples, in place of annealing');
   return addSampleFlags(command).action(runAndSave);
 }
@@ -81,7 +83,7 @@ async function runAndSave(file: string | undefined, flags: RunFlags): Promise<vo
 
   let truth: SummaryExtras = {};
   try {
-    truth = againstTruth(result);
+    if (flags.check) truth = await againstTruth(result);
   } catch (error) {
     // The samples are worth saving even so.
     warn('not-scored', `The samples could not be scored. ${(error as Error).message}`);
@@ -122,11 +124,10 @@ async function importedParticles(
   return 'logWeights' in points ? points : equallyWeighted(points);
 }
 
-function againstTruth({ scene, samples, ess, particles }: RunResult): SummaryExtras {
-  const exact = exactAnswers(scene);
-  if (!exact) return {};
-  const essShare = ess !== null && particles ? ess / particles.count : undefined;
-  return { exactLogZ: exact.logZ, score: score(scene, samples, { essShare }) };
+async function againstTruth(result: RunResult): Promise<SummaryExtras> {
+  const onSurvey = () => console.error('Checking the samples against a survey with another seed…');
+  const score = await checkRun(result, { onSurvey });
+  return { exactLogZ: exactAnswers(result.scene)?.logZ, score };
 }
 
 function inWords({ label, value, as, digits = 3 }: Quantity): string {

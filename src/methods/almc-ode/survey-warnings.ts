@@ -14,11 +14,10 @@ const FROZEN_SHARE = 0.02;
 const UNREACHED = 9;
 const REWRITE = 'If it is a funnel or a bent ridge, write it in coordinates that straighten it.';
 
-function rarePeaks({ peaks, list, climbs }: Peaks): RunWarning[] {
+function rarePeaks({ peaks, list, climbs }: Peaks, logMass: number): RunWarning[] {
   if (list !== 'open') return [];
-  const masses = peaks.map(({ logMass }) => Math.exp(logMass - peaks[0].logMass));
-  const rare = masses.filter((_, p) => peaks[p].climbs === 1);
-  const share = sum(rare) / sum(masses);
+  const rare = peaks.filter((peak) => peak.climbs === 1 && peak.logMass > logMass - 7);
+  const share = Math.min(1, sum(rare.map((peak) => Math.exp(peak.logMass - logMass))));
   if (share < 0.03) return [];
   const message = `Of ${climbs} climbs, only one each reached ${rare.length} of the peaks, which hold about ${brief(100 * share)}% of the mass. Others like them may have been missed: compare log Z across seeds, and trust the highest.`;
   return [{ code: 'hidden-modes', message }];
@@ -41,7 +40,7 @@ export function surveyWarnings(
   logOffset: number,
 ): RunWarning[] {
   const { logZ, logZStandardError, particles } = annealed;
-  const warnings = rarePeaks(found.peaks);
+  const warnings = rarePeaks(found.peaks, logZ - logOffset);
   const remedy = moreParticles(particles.count, particles.dimension);
   const allowance = found.peaks.list === 'endless' && isBeyondJumps(annealed) ? 2 : 1;
   if (particles.count < 400) {

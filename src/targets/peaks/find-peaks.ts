@@ -29,6 +29,8 @@ const [FEWEST_ROUNDS, MOST_ROUNDS] = [4, 32];
 const CLIMBS_A_PEAK = 100;
 const STEPS = 200;
 const MOST_TRIES = 100_000;
+/** Peaks times dimensions. */
+const MOST_SCREENED = 200;
 const MOST_PEAKS = 320;
 /** Shapes take d² numbers each, twice over, in one GPU buffer. */
 const MOST_ENTRIES = 2 ** 22;
@@ -51,23 +53,24 @@ export function* searchPeaks(
   const mostPeaks = Math.min(MOST_PEAKS, Math.floor(MOST_ENTRIES / dimension ** 2));
   let [climbs, highest, isOpen] = [0, -Infinity, true];
   const found = (kind: Peaks['list']): Peaks => ({
-    peaks: list.peaks.toSorted((a, b) => b.logMass - a.logMass),
+    peaks: list.all().toSorted((a, b) => b.logMass - a.logMass),
     list: kind,
     climbs,
   });
 
-  function* climbRound(draw: (tries: number) => Float64Array, paths?: Float64Array[][]) {
+  function* climbRound(draw: (tries: number) => Float64Array, { paths, isScreened }: { paths?: Float64Array[][]; isScreened: boolean }) {
     const ends: Climbed[] = [];
     const until = spent.evaluations + budget / 8;
-    for (let tries = 0; ends.length < starts && tries < MOST_TRIES; tries++) {
-      if (ends.length > 0 && spent.evaluations > until) break;
+    for (let tries = 0; ends.length < (isScreened ? 8 : 1) * starts && tries < MOST_TRIES; tries++) {
+      if ((ends.length > 0 || isScreened) && spent.evaluations > until) break;
       const start = draw(tries);
-      if (target.logDensity(start) > -Infinity) {
+      const height = target.logDensity(start);
+      if (height > -Infinity && !(isScreened && list.explains(start, height))) {
         const path = [start];
         paths?.push(path);
         ends.push(climb(target, start, STEPS, paths && ((x) => path.push(x))));
       }
-      yield;
+      if (tries % 64 === 0 || !isScreened) yield;
     }
     return ends.sort((a, b) => b.height - a.height);
   }
@@ -77,9 +80,10 @@ export function* searchPeaks(
     const paths = round === 0 && onPaths ? [] : undefined;
     const ends = yield* climbRound(
       isBlind
-        ? (tries) => blindStart(random, dimension, tries > 20 * starts || tries % 16 === 15)
+        ? (tries) => blindStart(random, dimension, (round === 0 && tries > 20 * starts) || tries % 16 === 15)
         : informedStarts(random, list.heavy()),
-      paths,
+      // One value tells if a start is on a known peak's slopes, so many more can be tried.
+      { paths, isScreened: round === 2 && list.all().length * dimension <= MOST_SCREENED },
     );
     if (ends[0]?.height > highest && !ends[0].x.every((value) => Math.abs(value) < FARTHEST))
       return found('runaway');
@@ -87,16 +91,16 @@ export function* searchPeaks(
     highest = Math.max(highest, ends[0]?.height ?? highest);
     const until = spent.evaluations + budget / 3;
     let unlisted = 0;
-    // Lower ends are stalled climbs, or peaks that no width could make heavy.
-    for (const end of ends.filter(({ height }) => height > highest - 25 - 4 * dimension)) {
-      const hasRoom = list.peaks.length < mostPeaks && spent.evaluations < until;
+    for (const end of ends) {
+      if (list.isTooLow(end)) break;
+      const hasRoom = list.all().length < mostPeaks && spent.evaluations < until;
       if (list.credit(end)) continue;
       if (hasRoom) list.add(end);
       else unlisted++;
       yield;
     }
     climbs += ends.length;
-    if (list.peaks.length === 0) return found('empty');
+    if (list.all().length === 0) return found('empty');
     const heavy = list.heavy();
     const once = heavy.filter((peak) => peak.climbs === 1).length;
     isOpen = once > 0 && (heavy.length > 1 || climbs > 1);

@@ -28,7 +28,7 @@ export function shortfallOf(blobs: Blob[]) {
 /** In e-folds. In many dimensions even a good fit falls this short here and there. */
 export const poorCover = (dimension: number) => 2 + 0.08 * dimension;
 
-const FEWEST_STRAYS = 16;
+const [FEWEST_STRAYS, MOST_OUTPOSTS] = [16, 4];
 
 /**
  * Blobs for the points that a fit covers poorly, one beside each blob that they stray from. A fit
@@ -49,5 +49,5 @@ export function outposts(fitted: Blob[], cloud: Float64Array[], heights: number[
     part.mass < FEWEST_STRAYS
       ? []
       : { ...part.blob(fitted[c]), logMass: logTotal + Math.log((2 * part.mass) / cloud.length) },
-  );
+  ).sort((a, b) => b.logMass - a.logMass).slice(0, MOST_OUTPOSTS);
 }

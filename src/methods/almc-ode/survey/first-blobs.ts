@@ -20,7 +20,7 @@ export function spanningBlob(peaks: Peak[]): Blob {
 }
 
 /** Adds what wide anneals find that has no peak of its own: a slab under a spike, a funnel's mouth. */
-export async function withPeaklessMass(surveyor: Surveyor, peaks: Blob[]): Promise<Blob[]> {
+export async function withPeaklessMass(surveyor: Surveyor, peaks: Peak[]): Promise<Blob[]> {
   const { fly, left, pilotSize, breathe, report } = surveyor;
   const [heaviest] = peaks;
   const all = (value: number) => heaviest.mean.map(() => value);
@@ -28,14 +28,16 @@ export async function withPeaklessMass(surveyor: Surveyor, peaks: Blob[]): Promi
     { logMass: 0, mean: all(0), scale: diagonalTriangle(all(WIDE_SD)) },
     { ...heaviest, scale: product(heaviest.scale, diagonalTriangle(all(INFLATION))) },
   ];
+  // With no peak to fall back on, these must get there.
+  const mostSteps = heaviest.isTopless ? 300 : 45;
   const effort = {
     particles: pilotSize >> 2,
     conditionalEss: 0.6,
     moves: 3,
     hold: 4,
-    mostSteps: 45,
+    mostSteps,
   };
-  let blobs = peaks;
+  let blobs: Blob[] = peaks;
   for (const start of starts) {
     const run = await fly(createMixture([start]), effort, left() / 4);
     if (!run || run.logMass < totalMass(blobs) - 8) continue;

@@ -7,9 +7,11 @@ import { split } from './split';
 type Cloud = Float64Array[];
 type Breathe = () => Promise<void>;
 
-const MOST_COMPONENTS = 48;
+const MOST_COMPONENTS = 24;
 /** A change in the mean log density of held-out points that is worth more components. */
 const WORTHWHILE = 0.03;
+/** And for each, since every move pays for every component. */
+const WORTH_OF_ONE = 0.012;
 
 function meanLogDensity(mixture: Mixture, cloud: Cloud): number {
   const shares = new Float64Array(mixture.components.length);
@@ -86,9 +88,10 @@ export async function refit(
   if (carried && carried.score > best.score + WORTHWHILE) best = carried;
   for (let round = 0; round < 6; round++) {
     const finer = withSplits(best.mixture, seen);
-    if (finer.components.length === best.mixture.components.length) break;
+    const added = finer.components.length - best.mixture.components.length;
+    if (added === 0) break;
     const trial = await fitted(finer, 4);
-    if (!(trial.score > best.score + WORTHWHILE)) break;
+    if (!(trial.score > best.score + WORTHWHILE + WORTH_OF_ONE * added)) break;
     best = trial;
   }
   const { components } = await em(best.mixture, cloud, 2, breathe);
