@@ -1,4 +1,3 @@
-import { LARGEST_BUDGET, SMALLEST_BUDGET } from '../methods/rivals/settings';
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
@@ -6,6 +5,7 @@ import { csvChunks } from '../io/csv';
 import { summaryText, type SummaryExtras } from '../io/summary';
 import type { Quantity } from '../methods/method';
 import { METHODS } from '../methods/methods';
+import { LARGEST_BUDGET, SMALLEST_BUDGET } from '../methods/rivals/settings';
 import { checkRun } from '../metrics/check-samples';
 import { emptyPoints, equallyWeighted, type WeightedPoints } from '../numerics/points';
 import { run } from '../run';
@@ -44,7 +44,11 @@ export function runCommand(): Command {
       wholeNumber('--particles', 1, LIMITS.particles),
     )
     .option('--samples <n>', 'how many to return', wholeNumber('--samples', 1, LIMITS.samples))
-    .option('--budget <n>', 'the most evaluations of the target, tuning included', wholeNumber('--budget', SMALLEST_BUDGET, LARGEST_BUDGET))
+    .option(
+      '--budget <n>',
+      'the most evaluations of the target, tuning included',
+      wholeNumber('--budget', SMALLEST_BUDGET, LARGEST_BUDGET),
+    )
     .addOption(engineOption())
     .addOption(choiceOption('--method <name>', 'the sampler', METHOD_NAMES))
     .option('--no-check', 'do not score the samples, which may take a second survey')

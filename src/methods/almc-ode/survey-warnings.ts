@@ -1,10 +1,10 @@
-import { isBeyondJumps } from './survey/pilot';
 import { brief } from '../../numerics/brief';
 import { sum } from '../../numerics/sums';
 import type { RunWarning } from '../../sampler/run-types';
 import type { Peaks } from '../../targets/peaks/find-peaks';
 import type { FittedAnneal } from './fitted-path';
 import { moreParticles } from './remedies';
+import { isBeyondJumps } from './survey/pilot';
 import type { Survey } from './survey/survey';
 
 /** Beyond this, an error of 0.15 in log Z is no longer rare. Among endless modes, three times that. */

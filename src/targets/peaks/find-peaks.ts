@@ -58,10 +58,17 @@ export function* searchPeaks(
     climbs,
   });
 
-  function* climbRound(draw: (tries: number) => Float64Array, { paths, isScreened }: { paths?: Float64Array[][]; isScreened: boolean }) {
+  function* climbRound(
+    draw: (tries: number) => Float64Array,
+    { paths, isScreened }: { paths?: Float64Array[][]; isScreened: boolean },
+  ) {
     const ends: Climbed[] = [];
     const until = spent.evaluations + budget / 8;
-    for (let tries = 0; ends.length < (isScreened ? 8 : 1) * starts && tries < MOST_TRIES; tries++) {
+    for (
+      let tries = 0;
+      ends.length < (isScreened ? 8 : 1) * starts && tries < MOST_TRIES;
+      tries++
+    ) {
       if ((ends.length > 0 || isScreened) && spent.evaluations > until) break;
       const start = draw(tries);
       const height = target.logDensity(start);
@@ -80,7 +87,8 @@ export function* searchPeaks(
     const paths = round === 0 && onPaths ? [] : undefined;
     const ends = yield* climbRound(
       isBlind
-        ? (tries) => blindStart(random, dimension, (round === 0 && tries > 20 * starts) || tries % 16 === 15)
+        ? (tries) =>
+            blindStart(random, dimension, (round === 0 && tries > 20 * starts) || tries % 16 === 15)
         : informedStarts(random, list.heavy()),
       // One value tells if a start is on a known peak's slopes, so many more can be tried.
       { paths, isScreened: round === 2 && list.all().length * dimension <= MOST_SCREENED },

@@ -45,9 +45,12 @@ export function outposts(fitted: Blob[], cloud: Float64Array[], heights: number[
     strays[c].add(whiten(mixture.components[c], x, z), 1);
   });
   const logTotal = totalMass(fitted);
-  return strays.flatMap((part, c) =>
-    part.mass < FEWEST_STRAYS
-      ? []
-      : { ...part.blob(fitted[c]), logMass: logTotal + Math.log((2 * part.mass) / cloud.length) },
-  ).sort((a, b) => b.logMass - a.logMass).slice(0, MOST_OUTPOSTS);
+  return strays
+    .flatMap((part, c) =>
+      part.mass < FEWEST_STRAYS
+        ? []
+        : { ...part.blob(fitted[c]), logMass: logTotal + Math.log((2 * part.mass) / cloud.length) },
+    )
+    .sort((a, b) => b.logMass - a.logMass)
+    .slice(0, MOST_OUTPOSTS);
 }
