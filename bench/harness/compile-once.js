@@ -1,9 +1,9 @@
 // Compiles the Stan program on standard input in a fresh process, and prints what that took.
-import { readFileSync } from 'node:fs';
+import { json } from 'node:stream/consumers';
 import { runnerImport } from 'vite';
 
 const { stanSpec, stanTarget } = (await runnerImport('./bench/harness/stan-compiler.ts')).module;
-const { program, data } = JSON.parse(readFileSync(0, 'utf8'));
+const { program, data } = await json(process.stdin);
 const [resident, before] = [process.memoryUsage.rss(), process.cpuUsage()];
 const target = stanTarget(stanSpec(program, data));
 target.logDensity(new Float64Array(target.dimension));
