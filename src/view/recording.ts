@@ -14,6 +14,8 @@ export type Step = Frame | SurveyFrame;
 export interface Truth {
   logZ: number;
   modes: Mode[];
+  /** It comes from a survey, so nothing in it may be called exact. */
+  isEstimated?: boolean;
   /** False if the modes are classes, which have no place on the stage. */
   placesModes: boolean;
   /** For a field: where each phase lies, and the law of the field's mean. */
@@ -45,6 +47,8 @@ export interface Run {
   error: string | null;
   /** True if the device failed and not the scene, so that the same run may yet succeed. */
   isEngineFault?: boolean;
+  /** True for a small run that stands in for the scene's own during a drag. */
+  isPreview?: boolean;
 }
 
 /** The most memory that one run's recorded points take. The page holds two runs at most. */

@@ -1,4 +1,5 @@
 import type { Score } from '../../metrics/score-types';
+import { useSurvey } from '../survey/survey-store';
 import { VerdictMark } from './VerdictMark';
 
 interface HeadlineProps {
@@ -10,12 +11,14 @@ interface HeadlineProps {
 }
 
 export function Headline({ score, modeCount, waiting }: HeadlineProps) {
+  const isSurveying = useSurvey((survey) => survey.isRunning);
+  const noModes = isSurveying ? 'Looking for modes…' : 'Modes not known';
   const total = score?.coverage?.modeCount ?? modeCount;
   return (
     <div className="headline" data-verdict={score?.verdict.level ?? 'none'}>
       <p className="headline-count">
         {score && !score.coverage ? (
-          <span className="no-truth">Modes not known</span>
+          <span className="no-truth">{score.estimate ? 'Too many modes' : noModes}</span>
         ) : (
           <span>
             <strong>

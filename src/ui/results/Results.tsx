@@ -3,6 +3,8 @@ import { formatCount } from '../../view/format';
 import { PinButton } from '../compare/PinButton';
 import { useImported, type Imported } from '../state/imported-store';
 import { useRun } from '../state/run-store';
+import { useScene } from '../state/scene-store';
+import { Evidence } from '../survey/Evidence';
 import { Distances } from './Distances';
 import { factsOf, hintsInWords } from './facts';
 import { FactTable } from './FactTable';
@@ -55,7 +57,7 @@ function RunResults() {
     <div className="results" aria-busy={isStale}>
       <section aria-label="Mode coverage">
         <div className="result-row">
-          <h2>{isStale ? 'Updating…' : 'Final samples'}</h2>
+          <h2>{run?.isPreview ? 'Quick preview' : isStale ? 'Updating…' : 'Final samples'}</h2>
           <PinButton run={run} />
         </div>
         <Headline
@@ -63,12 +65,15 @@ function RunResults() {
           modeCount={modes?.length}
           waiting={run ? waiting[run.status] : 'Nothing has run yet.'}
         />
-        {run && <Warnings run={run} />}
+        {run && !run.isPreview && <Warnings run={run} />}
         {modes && <ShareChart modes={modes} />}
       </section>
       {run && (
         <>
-          {run.result && score && !score.coverage && !drivesFlow && (
+          {run.result && score && (
+            <Evidence score={score} target={run.scene.target} points={run.result.samples} />
+          )}
+          {run.result && score && score.truth !== 'exact' && !drivesFlow && !run.isPreview && (
             <SeedAgreement key={run.id} result={run.result} />
           )}
           <RunCharts run={run} />
@@ -87,7 +92,8 @@ function RunResults() {
 }
 
 function ImportedResults() {
-  const { score, problem } = useImported();
+  const { imported, score, problem } = useImported();
+  const target = useScene(({ scene }) => scene.target);
   const isWeighted = score && Math.round(score.effectiveSize) < score.rows;
   return (
     <div className="results imported">
@@ -102,6 +108,7 @@ function ImportedResults() {
         <Headline score={score} waiting={problem ?? 'Scoring…'} />
         {score?.coverage && <ShareChart modes={score.coverage.modes} />}
       </section>
+      {score && imported && <Evidence score={score} target={target} {...imported} />}
       {score && <Distances score={score} />}
     </div>
   );

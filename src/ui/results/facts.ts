@@ -30,7 +30,9 @@ export function factsOf({ scene, method, truth }: Run, result: RunResult): Fact[
     meaning:
       'The log of the target’s total mass, with its standard error where the method has one. Missing modes make it too low, and the error cannot show that.',
     value: formatEstimate(logZ, logZStandardError),
-    beside: truth ? `exact ${formatLogZ(truth.logZ)}` : undefined,
+    beside: truth
+      ? `${truth.isEstimated ? 'survey' : 'exact'} ${formatLogZ(truth.logZ)}`
+      : undefined,
   };
   const cost = {
     label: 'Evaluations',

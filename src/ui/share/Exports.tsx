@@ -37,7 +37,10 @@ const pointFiles = (name: string, points?: Points | null): Export['files'] => ({
 
 function exportsOf(run: Run | null, isStale: boolean): Export[] {
   const result = isStale ? undefined : (run?.result ?? undefined);
-  const extras = { score: run?.score, exactLogZ: run?.truth?.logZ };
+  const extras = {
+    score: run?.score,
+    exactLogZ: run?.truth?.isEstimated ? null : run?.truth?.logZ,
+  };
   const rows = (points?: Points | null) => (points ? `${formatCount(points.count)} rows` : 'rows');
   const samples = {
     title: 'Samples',

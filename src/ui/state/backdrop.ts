@@ -49,7 +49,10 @@ function foundFor(axes: Backdrop['axes']): Box | null {
     (run.scene === scene || useRun.getState().backdrop) &&
     shownDimension(run.scene.target) === shownDimension(scene.target);
   const box =
-    isOfScene && !run.truth && run.frames.at(-1)?.phase !== 'survey' && foundBox(run, axes);
+    isOfScene &&
+    (!run.truth || run.truth.isEstimated) &&
+    run.frames.at(-1)?.phase !== 'survey' &&
+    foundBox(run, axes);
   return box && box.right > box.left && box.top > box.bottom ? padded(box, 0.05) : null;
 }
 

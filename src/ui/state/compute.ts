@@ -8,6 +8,7 @@ import { shownDimension } from '../../view/coordinates';
 import { appendFrames, picturesThatFit, type Run } from '../../view/recording';
 import { pointsToDraw } from '../../view/subset';
 import { PAPER_METHOD } from '../methods/paper-method';
+import { surveyTarget } from '../survey/survey-store';
 import { analyse } from '../worker/analysis-client';
 import { createQueue } from '../worker/connect';
 import { createSamplerClient } from '../worker/sampler-client';
@@ -116,6 +117,14 @@ export async function compute(start: Run, options: RunSceneOptions): Promise<Run
     (truth) => update({ truth }),
     () => {},
   );
+  // Without exact answers a survey runs alongside. The samples are shown without waiting for it.
+  const surveyed = counting
+    .then(async () => {
+      if (run.truth) return;
+      update({ truth: await surveyTarget(scene, signal) });
+      if (points > 0) counting = counting.then(countModes).catch(() => {});
+    })
+    .catch(() => {});
   const job = { id, scene, particles, points, capacity };
   const outcome = await sampler.sample(job, useRun.getState().engineChoice, {
     signal,
@@ -134,6 +143,10 @@ export async function compute(start: Run, options: RunSceneOptions): Promise<Run
     const score = qualified(await scoreOf(outcome, options), outcome);
     await counting;
     update({ status: 'done', result: outcome, score });
+    if (score.truth) return run;
+    await surveyed;
+    update({ score: qualified(await scoreOf(outcome, options), outcome) });
+    await counting;
   } catch (error) {
     signal?.throwIfAborted();
     const reason = `The samples could not be scored. ${(error as Error).message}`;

@@ -14,3 +14,12 @@ export function sizedForDevice(scene: Scene): Scene {
     samples: Math.min(scene.samples, samples),
   };
 }
+
+const FEWEST_IN_PREVIEW = 100;
+
+/** A quarter of the device's size, which is a sixteenth of its all-pairs work. */
+export function sizedForPreview(scene: Scene): Scene {
+  const sized = sizedForDevice(scene);
+  const cut = (count: number) => Math.min(count, Math.max(FEWEST_IN_PREVIEW, count >> 2));
+  return { ...scene, particles: cut(sized.particles), samples: cut(sized.samples) };
+}

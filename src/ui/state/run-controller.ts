@@ -7,7 +7,7 @@ import type { Run } from '../../view/recording';
 import { createQueue } from '../worker/connect';
 import { compute, newRun } from './compute';
 import { heavyWarning } from './cost';
-import { sizedForDevice } from './device-size';
+import { sizedForDevice, sizedForPreview } from './device-size';
 import { afterUpdate, type Opening } from './hand-over';
 import { useImported } from './imported-store';
 import { rationed } from './picture-clock';
@@ -20,6 +20,8 @@ import { prefersReducedMotion } from './theme';
 const enqueue = createQueue();
 let stop = new AbortController();
 let opening: Opening = 'start';
+/** Set during a drag. A preview runs to its end, or a moving pointer would never see one. */
+let preview: { isBusy: boolean; of: Scene | null } | null = null;
 
 /** Keeps a run of the current scene going. */
 export function startRunController(): void {
@@ -28,6 +30,7 @@ export function startRunController(): void {
       opening = 'start';
       useStage.setState({ camera: null, hoveredMode: null });
     }
+    if (preview?.isBusy) return;
     const { hold } = useRun.getState();
     if (hold?.reason !== 'heavy' || hold.scene !== now.scene) rerun();
   });
@@ -44,13 +47,33 @@ export function rerun(): void {
   const { signal } = (stop = new AbortController());
   const { scene } = useScene.getState();
   const particles = importedDrivers(scene);
-  const start = newRun(scene, particles !== undefined);
+  const start = newRun(preview ? sizedForPreview(scene) : scene, particles !== undefined);
+  if (preview) start.isPreview = true;
   const options = { signal, record: true, particles, onUpdate: rationed(show, signal) };
   if (useRun.getState().run?.status === 'failed') opening = 'start';
   show(start);
-  enqueue(signal, () => compute(start, options)).catch((error: Error) => {
+  const ended = enqueue(signal, () => compute(start, options)).catch((error: Error) => {
     if (!signal.aborted) show({ ...start, status: 'failed', error: error.message });
   });
+  if (!preview) return;
+  const mine: typeof preview = { isBusy: true, of: scene };
+  preview = mine;
+  void ended.then(() => {
+    mine.isBusy = false;
+    if (preview === mine && useScene.getState().scene !== scene) rerun();
+  });
+}
+
+/** Until `endPreviews`, edits get small runs that keep up with a pointer. */
+export function startPreviews(): void {
+  preview ??= { isBusy: false, of: null };
+}
+
+/** Follows any previews with the full run. */
+export function endPreviews(): void {
+  const last = preview;
+  preview = null;
+  if (last?.of && !useRun.getState().hold) rerun();
 }
 
 /** Stops computing, until the scene changes or `rerun` is called. */

@@ -34,12 +34,17 @@ export function coverageShown(figure: Figure): Coverage | null {
   return run?.score && cursor >= run.frames.length - 1 ? run.score.coverage : null;
 }
 
-export function ringOf(figure: Figure, { centre, width }: Mode): { at: Point; radius: number } {
+export function ringOf(
+  figure: Figure,
+  { centre, width, widths }: Mode,
+): { at: Point; radius: number } {
   const { axes, dimension, viewport, unit, kind } = figure;
   const radius =
     kind === 'plane'
-      ? width *
-          Math.min(viewport.pixelsPerUnit, dimension > 1 ? viewport.pixelsPerUnitUp : Infinity) +
+      ? Math.min(
+          (widths?.[axes[0]] ?? width) * viewport.pixelsPerUnit,
+          dimension > 1 ? (widths?.[axes[1]] ?? width) * viewport.pixelsPerUnitUp : Infinity,
+        ) +
         4 * unit
       : 0;
   return {
