@@ -4,7 +4,7 @@ import type { SampleFile } from '../../io/sample-types';
 import { sideKindOf } from '../../io/side-files';
 import { LIMITS } from '../../scene/limits';
 import { setImported } from '../state/imported-store';
-import { setView } from '../state/layout-store';
+import { setView, useLayout } from '../state/layout-store';
 import { openScene } from '../state/run-controller';
 import { useScene } from '../state/scene-store';
 import { connect, type Connection } from '../worker/connect';
@@ -79,7 +79,7 @@ export async function importFiles(files: File[], answers: Answers = {}): Promise
   if (reading.outcome !== 'read') return useImport.setState({ attempt: { ...attempt, reading } });
   const { points, ...facts } = reading.samples;
   setImported({ name: namesOf(files), points, chains: facts.chains });
-  setView('stage');
+  if (useLayout.getState().view !== 'dimensions') setView('stage');
   const loaded = { ...attempt, ...facts, candidates: reading.candidates };
   useImport.setState({ isOpen: false, attempt: null, loaded });
 }

@@ -7,11 +7,12 @@ import type { Points } from '../../numerics/points';
 import { createBreather } from '../../sampler/breather';
 import { formatCount } from '../../view/format';
 import type { Run } from '../../view/recording';
-import { stagePng } from '../stage/render-stage';
+import { stageDrawing, stageExportSize } from '../stage/render-stage';
 import { useRun } from '../state/run-store';
 import { Alert } from '../widgets/Alert';
 import { Button } from '../widgets/Button';
 import { download } from './download';
+import { pngFile, svgFile, type Drawing } from './figure-files';
 
 interface Export {
   title: string;
@@ -35,6 +36,11 @@ const pointFiles = (name: string, points?: Points | null): Export['files'] => ({
   [`${name}.npy`]: points ? () => new Blob([npyBytes(points)]) : undefined,
 });
 
+async function wholeStage(): Promise<Drawing> {
+  const size = stageExportSize();
+  return { title: 'The stage', ...size, draw: await stageDrawing(size) };
+}
+
 function exportsOf(run: Run | null, isStale: boolean): Export[] {
   const result = isStale ? undefined : (run?.result ?? undefined);
   const extras = {
@@ -54,14 +60,16 @@ function exportsOf(run: Run | null, isStale: boolean): Export[] {
   };
   const summary =
     result && (() => new Blob([summaryText(result, extras)], { type: 'application/json' }));
+  const picture = (file: typeof svgFile | typeof pngFile) =>
+    run?.frames.length ? async () => file(await wholeStage()) : undefined;
   return [
     samples,
     ...(result && !result.particles ? [] : [particles]),
     { title: 'Metrics', detail: 'with floors and the scene', files: { 'summary.json': summary } },
     {
       title: 'The stage',
-      detail: 'at three times screen size',
-      files: { 'stage.png': run?.frames.length ? () => stagePng() : undefined },
+      detail: 'with its caption and key',
+      files: { 'stage.svg': picture(svgFile), 'stage.png': picture(pngFile) },
     },
   ];
 }

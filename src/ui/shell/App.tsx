@@ -1,12 +1,20 @@
 import { lazy, type ReactNode } from 'react';
+import { shownDimension } from '../../view/coordinates';
 import { Controls } from '../controls/Controls';
 import { TeachingAids } from '../present/TeachingAids';
 import { TargetEditor } from '../problem/TargetEditor';
 import { Results } from '../results/Results';
 import { Stage } from '../stage/Stage';
 import { StageTools } from '../stage/StageTools';
-import { chosenControls, setView, useLayout, useShowsPanel } from '../state/layout-store';
+import {
+  chosenControls,
+  followsTimeline,
+  setView,
+  useLayout,
+  useShowsPanel,
+} from '../state/layout-store';
 import { latestRun, useRun } from '../state/run-store';
+import { useScene } from '../state/scene-store';
 import { Timeline } from '../timeline/Timeline';
 import { EngineLine } from './EngineLine';
 import { Guarded } from './Guarded';
@@ -15,6 +23,9 @@ import './shell.css';
 import { usePhase } from './use-phase';
 
 const Compare = lazy(async () => ({ default: (await import('../compare/Compare')).Compare }));
+const Dimensions = lazy(async () => ({
+  default: (await import('../dimensions/Dimensions')).Dimensions,
+}));
 const Sweep = lazy(async () => ({ default: (await import('../sweep/Sweep')).Sweep }));
 const LessonPanel = lazy(async () => ({
   default: (await import('../lessons/LessonPanel')).LessonPanel,
@@ -24,7 +35,13 @@ const AlgorithmPanel = lazy(async () => ({
   default: (await import('../lessons/AlgorithmPanel')).AlgorithmPanel,
 }));
 
-const VIEWS = { stage: 'Stage', compare: 'Compare', sweep: 'Sweep' } as const;
+const VIEWS = {
+  stage: 'Stage',
+  dimensions: 'Dimensions',
+  compare: 'Compare',
+  sweep: 'Sweep',
+} as const;
+const SIDE_VIEWS = { dimensions: <Dimensions />, compare: <Compare />, sweep: <Sweep /> };
 
 export function App() {
   const view = useLayout((layout) => layout.view);
@@ -39,16 +56,12 @@ export function App() {
         {!showsHeader && <h1 className="visually-hidden">almc-ode</h1>}
         <Toolbar />
         <Guarded key={view} name={`The ${view}`}>
-          {view === 'stage' ? (
-            <Stage />
-          ) : (
-            <div className="main-view">{view === 'compare' ? <Compare /> : <Sweep />}</div>
-          )}
+          {view === 'stage' ? <Stage /> : <div className="main-view">{SIDE_VIEWS[view]}</div>}
         </Guarded>
       </main>
-      {view === 'stage' && showsTimeline && <Timeline />}
+      {followsTimeline(view) && showsTimeline && <Timeline />}
       <LeftRail />
-      {view === 'stage' && <RightRail />}
+      {followsTimeline(view) && <RightRail />}
       <EngineLine />
       <Guarded name="Presenter mode">
         <TeachingAids />
@@ -73,12 +86,14 @@ function Toolbar() {
   const view = useLayout((layout) => layout.view);
   const [showsHeader, showsTools] = [useShowsPanel('header'), useShowsPanel('tools')];
   const showsViews = showsHeader || view !== 'stage';
+  const isPlane = useScene(({ scene }) => shownDimension(scene.target) <= 2);
+  const offered = Object.entries(VIEWS).filter(([name]) => name !== 'dimensions' || !isPlane);
   if (!showsTools && !showsViews) return null;
   return (
     <div className="toolbar">
       {showsViews && (
         <nav className="views" aria-label="Views">
-          {Object.entries(VIEWS).map(([name, label]) => (
+          {offered.map(([name, label]) => (
             <button
               key={name}
               type="button"

@@ -2,6 +2,7 @@ import { foundBox } from '../../view/camera';
 import { shownDimension } from '../../view/coordinates';
 import { drawFigure } from '../../view/draw/draw-figure';
 import { drawFooter, FOOTER_HEIGHT } from '../../view/draw/footer';
+import type { Pen } from '../../view/draw/pen';
 import { axesFor } from '../../view/figure';
 import { figureOf } from '../../view/figure-of';
 import { paintOnCanvas } from '../../view/paint/canvas-painter';
@@ -25,9 +26,9 @@ export interface RenderOptions {
 
 const SURFACE_TOLERANCE = 0.003;
 
-/** Draws the stage, with its axes, caption and key, on a canvas of its own. It needs no GPU. */
-export async function renderStage(options: RenderOptions): Promise<HTMLCanvasElement> {
-  const { width, height, scale = 1, canvas = document.createElement('canvas') } = options;
+/** What draws the stage, with its axes, caption and key, by any pen. It needs no GPU. */
+export async function stageDrawing(options: RenderOptions): Promise<(pen: Pen) => void> {
+  const { width, height } = options;
   const live = stageInput({ width, height: height - FOOTER_HEIGHT, unit: 1 });
   const { run = live.run, cursor = live.cursor } = options;
   let { backdrop } = live;
@@ -38,24 +39,29 @@ export async function renderStage(options: RenderOptions): Promise<HTMLCanvasEle
   }
   const unhovered = { ...live.options, hoveredMode: null, hoveredTrace: null };
   const figure = figureOf({ ...live, run, cursor, backdrop, options: unhovered });
+  return (pen) => {
+    paintOnCanvas(pen, composePicture(figure, SURFACE_TOLERANCE));
+    drawFigure(pen, figure);
+    drawFooter(pen, figure);
+  };
+}
+
+/** Draws the stage on a canvas of its own. */
+export async function renderStage(options: RenderOptions): Promise<HTMLCanvasElement> {
+  const { width, height, scale = 1, canvas = document.createElement('canvas') } = options;
+  const draw = await stageDrawing(options);
   [canvas.width, canvas.height] = [Math.round(width * scale), Math.round(height * scale)];
   const pen = canvas.getContext('2d', { willReadFrequently: true })!;
   pen.scale(scale, scale);
-  paintOnCanvas(pen, composePicture(figure, SURFACE_TOLERANCE));
-  drawFigure(pen, figure);
-  drawFooter(pen, figure);
+  draw(pen);
   return canvas;
 }
 
-/** The stage as it is now, at least as large as a slide's figure. */
-export async function stagePng(scale = 3): Promise<Blob> {
+/** The stage's size now, but at least that of a slide's figure. */
+export function stageExportSize() {
   const { width = 0, height = 0 } = useDrawn.getState().figure ?? {};
-  const canvas = await renderStage({
+  return {
     width: Math.max(640, Math.min(1400, width)),
     height: Math.max(480, Math.min(1000, height)) + FOOTER_HEIGHT,
-    scale,
-  });
-  const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
-  if (!blob) throw new Error('The browser could not make a picture of this size.');
-  return blob;
+  };
 }

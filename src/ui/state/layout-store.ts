@@ -8,7 +8,7 @@ const EMBEDDED_PANELS: readonly Panel[] = ['timeline', 'caption', 'tools'];
 export type Theme = 'light' | 'dark';
 
 export interface LayoutState {
-  view: 'stage' | 'compare' | 'sweep';
+  view: 'stage' | 'dimensions' | 'compare' | 'sweep';
   /** The panels, and the dotted paths of single controls, that a link asks for. Null is all. */
   show: readonly string[] | null;
   embed: boolean;
@@ -39,6 +39,10 @@ export const useLayout = create<LayoutState>(() => ({
 }));
 
 export const setView = (view: LayoutState['view']) => useLayout.setState({ view });
+
+/** Whether a view shows the run at the timeline's cursor. */
+export const followsTimeline = (view: LayoutState['view']) =>
+  view === 'stage' || view === 'dimensions';
 
 /** The single controls that a link asks for, or null for the usual rail. */
 export function chosenControls(show: LayoutState['show']): string[] | null {

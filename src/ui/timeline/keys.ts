@@ -1,4 +1,4 @@
-import { useLayout } from '../state/layout-store';
+import { followsTimeline, useLayout } from '../state/layout-store';
 import { seek, stepBy, togglePlay } from '../state/playback';
 import { redo, undo } from '../state/scene-store';
 
@@ -33,7 +33,7 @@ export function onPageKey(event: KeyboardEvent): void {
     const letter = key.toLowerCase();
     if (isIn(TYPING) || (letter !== 'z' && letter !== 'y')) return;
     (letter === 'y' || shiftKey ? redo : undo)();
-  } else if (useLayout.getState().view !== 'stage' || shiftKey) return;
+  } else if (!followsTimeline(useLayout.getState().view) || shiftKey) return;
   else if (key === ' ' && !isIn(USES_SPACE)) togglePlay();
   else if (isIn(USES_ARROWS) || !stepWithKey(key)) return;
   event.preventDefault();

@@ -1,0 +1,26 @@
+import { create } from 'zustand';
+import type { Brush, Selection } from '../../view/dimensions/sight';
+
+export type Source = 'run' | 'imported' | 'both';
+
+interface Choices extends Selection {
+  /** The corner plot's coordinates. Null leaves them to the page. */
+  coordinates: number[] | null;
+  /** Whose points are shown, while some are imported. */
+  source: Source;
+}
+
+/** What the user has picked. It outlasts the view, so that a visit to the stage loses nothing. */
+export const useChoices = create<Choices>(() => ({
+  mode: null,
+  brush: null,
+  coordinates: null,
+  source: 'both',
+}));
+
+export const setBrush = (brush: Brush | null) => useChoices.setState({ brush });
+
+export const clearSelection = () => useChoices.setState({ mode: null, brush: null });
+
+export const toggleMode = (mode: number) =>
+  useChoices.setState((now) => ({ mode: now.mode === mode ? null : mode }));
