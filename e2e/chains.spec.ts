@@ -10,7 +10,7 @@ const sceneOf = (text, dimension) =>
     particles: 200,
     samples: 100,
   });
-const region = (page, name) => page.getByRole('region', { name });
+const region = (page, name) => page.getByRole('region', { name, exact: true });
 const choose = (page, files) =>
   page
     .getByRole('dialog')
@@ -45,7 +45,7 @@ test('chains that agree are told which mode they all missed', async ({ page }) =
   await expect(coverage).toContainText('1 / 2 modes');
   await expect(coverage).toContainText('The truth is estimated');
   await expect(region(page, 'Estimated truth')).toContainText(
-    /Mode 2 missed2[3-7]% ± .*at x₁\s3, x₂\s3/,
+    /Mode 2 missed2[3-7]% ± .*at x₁\s=\s3, x₂\s=\s3/,
   );
   await expect(region(page, 'Mixing of 2 chains')).toContainText(/R-hat(1\.0[01]|0\.99)/);
   await page.getByRole('combobox', { name: 'Coordinate', exact: true }).selectOption({ index: 2 });

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { randomStream } from '../numerics/random';
 import { almcOde, scratchFolder } from '../testing/cli';
 import { randomCloud } from '../testing/clouds';
 
@@ -38,4 +39,23 @@ test('--check exits with 1 when a mode is missed, and the score says where', asy
   expect(missedModes).toMatchObject([
     { place: [expect.closeTo(9, 0), expect.closeTo(0, 0)], share: expect.closeTo(0.75, 3) },
   ]);
+});
+
+test("a Stan model's columns are matched by name, on the constrained scale", async () => {
+  const cwd = scratchFolder();
+  const program = `parameters { real<lower=0> sigma; simplex[2] p; }
+    transformed parameters { real precision = 1 / sigma^2; real one = sum(p); }
+    model { sigma ~ lognormal(0, 0.5); }`;
+  writeFileSync(join(cwd, 'model.stan'), program);
+  const random = randomStream(1, 'test draws');
+  const rows = Array.from({ length: 800 }, () => {
+    const p = random.uniform();
+    return [1 - p, Math.exp(0.5 * random.normal()), p].map((x) => x.toPrecision(6)).join();
+  });
+  writeFileSync(join(cwd, 'draws.csv'), ['"p[2]",sigma,"p[1]"', ...rows].join('\n'));
+  const args = ['score', 'draws.csv', '--model', 'model.stan', '--max-points', '200', '--check'];
+  const { status, stdout, stderr } = await almcOde(args, { cwd });
+  expect(status, stderr).toBe(0);
+  expect(stderr).toContain('"sigma", "p[1]", "p[2]"');
+  expect(JSON.parse(stdout)).toMatchObject({ truth: 'estimated', modesFound: 1, modeCount: 1 });
 });

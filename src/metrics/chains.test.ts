@@ -127,6 +127,16 @@ describe('verdicts on chains', () => {
     expect(score(mixture, points, { ...quickly, independent: true }).verdict.level).toBe('warning');
   });
 
+  test('and so are walkers that take turns, with nothing to say so', () => {
+    const points = exactAnswers(mixture).draw(32_000, 1);
+    const random = randomStream(2, 'test lingering');
+    for (let row = 16; row < points.count; row++)
+      if (random.uniform() < 0.9) points.positions.copyWithin(2 * row, 2 * row - 32, 2 * row - 30);
+    const { verdict, chains } = score(mixture, points, quickly);
+    expect([verdict.level, chains.count]).toEqual(['good', 16]);
+    expect(Math.abs(chains.bulkEss / (32_000 / 19) - 1)).toBeLessThan(0.25);
+  });
+
   test('rows sorted by mode are good, unless they are said to be chains', () => {
     const scene = sceneFor({
       kind: 'mixture',

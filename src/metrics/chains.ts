@@ -1,4 +1,5 @@
 import type { Points } from '../numerics/points';
+import { sum } from '../numerics/sums';
 import { InputError } from '../scene/errors';
 import { chainFigures, type Modes, type Pieces } from './chain-figures';
 import type { ChainReport, ScoreOptions } from './score-types';
@@ -6,19 +7,40 @@ import type { ChainReport, ScoreOptions } from './score-types';
 /** Fewer rows than these, in all or in a chain, say nothing of how it mixes. */
 const FEWEST_ROWS = 100;
 const SHORTEST_HALF = 10;
+const ROWS_SEARCHED = 10_000;
 const MOST_PIECES = 16;
 const FEWEST_EFFECTIVE = 30;
 /** The two halves of one chain give a noisier R-hat than several chains do. */
 const [MOST_RHAT, MOST_RHAT_ALONE] = [1.05, 1.1];
 
-/** The rows of each chain, in order. Without `chains`, all the rows are one. */
-export function rowsByChain(count: number, chains?: ArrayLike<number> | null): number[][] {
+/**
+ * An ensemble that was saved step by step has its walkers take turns. A refused move repeats a row,
+ * so the usual distance between repeats is their number. Otherwise it is 1.
+ */
+function walkersIn({ count, dimension, positions }: Points): number {
+  const rows = Math.min(count, ROWS_SEARCHED);
+  const lastSeen = new Map<number, number>();
+  const repeats = new Uint32Array(rows);
+  for (let row = 0; row < rows; row++) {
+    const value = positions[row * dimension];
+    if (lastSeen.has(value)) repeats[row - lastSeen.get(value)!]++;
+    lastSeen.set(value, row);
+  }
+  const usual = repeats.reduce((best, times, gap) => (times > repeats[best] ? gap : best), 0);
+  const isPlain = repeats[usual] > Math.max(0.05 * rows, sum(repeats) / 2);
+  return isPlain && count >= 2 * SHORTEST_HALF * usual ? usual : 1;
+}
+
+/** The rows of each chain, in order. Without `chains`, they are one chain or an ensemble's walkers. */
+export function rowsByChain(points: Points, chains?: ArrayLike<number> | null): number[][] {
+  const { count } = points;
   if (chains && chains.length !== count) {
     throw new InputError(`There are ${count} points, but ${chains.length} entries in chains.`);
   }
+  const walkers = chains ? 1 : walkersIn(points);
   const rows = new Map<number, number[]>();
   for (let row = 0; row < count; row++) {
-    const chain = chains?.[row] ?? 0;
+    const chain = chains?.[row] ?? row % walkers;
     if (!rows.get(chain)?.push(row)) rows.set(chain, [row]);
   }
   return [...rows.values()];
@@ -45,7 +67,7 @@ export function chainReport(
 ): ChainReport | null {
   const { count } = points;
   if (independent) return null;
-  const rows = rowsByChain(count, chains);
+  const rows = rowsByChain(points, chains);
   const pieces = count < FEWEST_ROWS ? [] : split(rows);
   if (pieces.length === 0) return null;
   const { correlated, diagnose } = chainFigures(points, pieces);

@@ -9,7 +9,7 @@ function placeOf({ centre, widths }: ModeCoverage, names: string[]): string {
   const shown = centre.slice(0, MOST_COORDINATES).map((value, k) => {
     // A climb ends near zero, and not on it.
     const isZero = Math.abs(value) < 1e-3 * (widths?.[k] ?? 0);
-    return `${names[k]}\u00a0${formatNumber(isZero ? 0 : value)}`;
+    return `${names[k]}\u00a0=\u00a0${formatNumber(isZero ? 0 : value)}`;
   });
   return shown.join(', ') + (centre.length > MOST_COORDINATES ? ', …' : '');
 }
@@ -59,7 +59,7 @@ export function ModeList({
                     {coverage.modeCount > 1 && (
                       <span className="muted">
                         {' '}
-                        ± {formatNumber(100 * (mode.trueShareError ?? 0), 1)}
+                        ± {formatNumber(100 * (mode.trueShareError ?? 0), 1)}%
                       </span>
                     )}
                   </td>

@@ -20,7 +20,7 @@ interface TracePlotProps {
 /** One coordinate along each chain. The chains stand side by side, so they need no colours. */
 export function TracePlot({ points, chains, coordinate, name }: TracePlotProps) {
   const { rows, count } = useMemo(() => {
-    const all = rowsByChain(points.count, chains);
+    const all = rowsByChain(points, chains);
     const shown = all.slice(0, MOST_CHAINS);
     const thinned = shown.map((chain) => {
       const stride = Math.ceil((chain.length * shown.length) / MOST_DRAWN);
