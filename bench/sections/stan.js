@@ -94,9 +94,9 @@ const MODELS = {
 
 /** Time and memory at 1,000 and 10,000 rows. Each compilation has a process of its own. */
 export async function rows() {
-  const { cpuEvaluators, interpret, modelOf, wasmOf } = await loadCompiler();
+  const { cpuEvaluators, modelOf, wasmOf } = await loadCompiler();
   console.log(
-    '| Model | Rows | Compiling | Peak memory added | Code | Gradient | Interpreter |\n|---|---|---|---|---|---|---|',
+    '| Model | Rows | Compiling | Peak memory added | Code | Gradient |\n|---|---|---|---|---|---|',
   );
   for (const [name, model] of Object.entries(MODELS)) {
     for (const N of [1000, 10_000]) {
@@ -110,12 +110,10 @@ export async function rows() {
       if (child.status !== 0) throw new Error(child.stderr);
       const { seconds, megabytes } = JSON.parse(child.stdout);
       const { density } = modelOf(program, data).compiled();
-      const times = [undefined, interpret].map((make) =>
-        microseconds(gradientSeconds(cpuEvaluators(density, make), 5)),
-      );
+      const gradient = microseconds(gradientSeconds(cpuEvaluators(density), 5));
       const code = `${(wasmOf(density, false).bytes.length / 1000).toFixed(1)} kB`;
       console.log(
-        `| ${[name, N.toLocaleString('en'), `${seconds.toFixed(2)} s`, `${megabytes.toFixed(0)} MB`, code, ...times].join(' | ')} |`,
+        `| ${[name, N.toLocaleString('en'), `${seconds.toFixed(2)} s`, `${megabytes.toFixed(0)} MB`, code, gradient].join(' | ')} |`,
       );
     }
   }
