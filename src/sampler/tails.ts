@@ -34,13 +34,19 @@ function* directions(dimension: number): Generator<Float64Array> {
   }
 }
 
-/** Whether the density along a ray falls no faster than 1/r, so that its integral diverges. */
-function failsToDecay(target: Target, from: Float64Array, direction: Float64Array, scale: number) {
+/** Whether the density along a ray falls no faster than r^−power. */
+function failsToDecay(
+  target: Target,
+  from: Float64Array,
+  direction: Float64Array,
+  scale: number,
+  power = 1,
+) {
   const at = (distance: number) =>
     target.logDensity(from.map((x, k) => x + distance * scale * direction[k]));
   const [here, near, far] = [at(0), at(NEAR), at(FAR)];
-  const slack = 1.01;
-  return far > -Infinity && far >= near - slack * Math.log(FAR / NEAR) && far > here - 100;
+  const slack = power + 0.01;
+  return far > -Infinity && far >= near - slack * Math.log(FAR / NEAR) && far > here - 100 * power;
 }
 
 /** Throws a `RunError` if the density plainly does not fall off in some direction. */
@@ -66,6 +72,13 @@ export function checkNormalisable({ target, reference, seed }: Problem, scene: S
       : undefined;
     throw endlessDensity(`it does not fall off in the direction (${direction.join(', ')}).`, hint);
   }
+  const isSlow = (way: Float64Array) =>
+    failsToDecay(target, best, way, scene.reference.scale, target.dimension);
+  if ([...directions(target.dimension)].every(isSlow))
+    throw endlessDensity(
+      `its tails are too heavy.`,
+      `In ${target.dimension} dimensions it must fall faster than 1/r^${target.dimension}.`,
+    );
 }
 
 /** Warns when weight gathers where the reference has little, since more may lie beyond. */
@@ -97,7 +110,7 @@ export function edgeWarnings(
     {
       code: 'reference-edge',
       suggestedScale,
-      message: `${brief(100 * share)}% of the mass presses against the reference’s edge, so more may lie beyond it${doubt}. Widen reference.scale from ${brief(scene.reference.scale)} to about ${suggestedScale}.`,
+      message: `${brief(100 * share)}% of the mass presses against the reference’s edge, so more may lie beyond it${doubt}. A reference.scale of about ${suggestedScale}, not ${brief(scene.reference.scale)}, would cover it, but may lose narrow parts.`,
     },
   ];
 }

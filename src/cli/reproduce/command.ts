@@ -18,7 +18,7 @@ async function reproduce(options: ReproduceOptions): Promise<void> {
   const plan = planSeries(options);
   if (plan.length === 0)
     throw new InputError(`The paper's ${options.table} table has no ${options.method} column.`);
-  const resultsName = quick ? 'results-quick.json' : 'results.json';
+  const resultsName = `results${options.tuned ? '-tuned' : ''}${quick ? '-quick' : ''}.json`;
   checkWritable(out, [resultsName]);
   checkWritable(runsFolder(out));
   if (!options.stored) await runMissing(plan, options);
@@ -50,6 +50,7 @@ export function reproduceCommand(): Command {
     )
     .addOption(choiceOption('--table <name>', 'only this table', tables))
     .addOption(choiceOption('--method <name>', 'only this method', ['almc-ode', 'mc-ode', 'hmc']))
+    .option('--tuned', 'run ALMC-ODE self-tuned, with no hint and no hand settings')
     .addOption(engineOption())
     .option('--out <dir>', 'keeps each finished run, so that a later call resumes', 'reproduce-out')
     .option('--stored', 'print the runs already in the folder, and make none')

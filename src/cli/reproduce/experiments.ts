@@ -2,6 +2,7 @@ import type { MetricName } from '../../metrics/score-types';
 import { patched } from '../../scene/patch';
 import { presetScene } from '../../scene/presets';
 import type { Patch, Scene } from '../../scene/schema';
+import { tunedScene } from '../../scene/tuning';
 
 export type Method = Scene['method'];
 export type Quantity = MetricName | 'modesFound' | 'logZError' | 'distinctParticles' | 'acceptance';
@@ -91,12 +92,15 @@ export interface Selection {
   method?: Method;
   replicates?: number;
   quick?: boolean;
+  /** ALMC-ODE alone, with a fitted reference in place of the preset's settings. */
+  tuned?: boolean;
 }
 
-export function planSeries({ table, method, replicates, quick }: Selection): Series[] {
+export function planSeries({ table, method, replicates, quick, tuned }: Selection): Series[] {
   const all = EXPERIMENTS.flatMap((experiment) =>
     (Object.keys(experiment.paper) as Method[]).map((each) => {
-      const scene = presetScene(experiment.name, quick ? experiment.quick : {});
+      const preset = presetScene(experiment.name, quick ? experiment.quick : {});
+      const scene = tuned ? tunedScene(preset) : preset;
       const length = replicates ?? (quick ? QUICK_REPLICATES : experiment.replicates);
       const scenes = Array.from({ length }, (_, k) =>
         patched(scene, { method: each, seed: k + 1 }),
@@ -107,6 +111,6 @@ export function planSeries({ table, method, replicates, quick }: Selection): Ser
   return all.filter(
     (series) =>
       series.experiment.name === (table ?? series.experiment.name) &&
-      series.method === (method ?? series.method),
+      series.method === (method ?? (tuned ? 'almc-ode' : series.method)),
   );
 }

@@ -10,10 +10,14 @@ import { audit } from './audit';
 import { finalMoves } from './final-moves';
 import { plainSpace } from './flow-space';
 import { annealFromGaussian } from './gaussian-path';
+import { noiseWarnings } from './noise-warnings';
 import { checkPrecision } from './precision';
 import type { Prepared } from './prepared';
+import { TUNE_IT, TUNE_IT_ADVICE } from './remedies';
 
 const PROBES = 128;
+/** Looser than a self-tuned run's, since the audit catches most errors that matter. */
+const LARGEST_STANDARD_ERROR = 0.12;
 
 /** The plain flow, onto particles that were annealed by hand or came from outside. */
 export function spaceFor(
@@ -69,14 +73,24 @@ export async function prepareByHand(
     space: spaceFor(context, engine, annealed.particles, workOn(engine)),
     async conclude() {
       const checked = await audit(engine, scene.target, annealed, observer.signal);
+      // Widening the reference mends some targets and ruins others, and tuning mends them all.
+      const edge = edgeWarnings(problem, scene, annealed.particles).map((warning) => ({
+        ...warning,
+        message: `${warning.message} ${TUNE_IT_ADVICE}`,
+        remedy: TUNE_IT,
+      }));
       return {
         hints: hintsUsed(scene),
         diagnostics: { auditEvaluations: checked.evaluations },
         warnings: [
           ...imprecise,
           ...annealed.warnings,
-          ...edgeWarnings(problem, scene, annealed.particles),
+          ...edge,
           ...checked.warnings,
+          ...noiseWarnings(
+            annealed,
+            checked.warnings.length > 0 ? Infinity : LARGEST_STANDARD_ERROR,
+          ),
         ],
       };
     },

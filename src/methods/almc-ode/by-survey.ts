@@ -1,6 +1,6 @@
 import { brief } from '../../numerics/brief';
 import { pointsOf } from '../../numerics/points';
-import type { RunWarning } from '../../sampler/run-types';
+import type { Diagnostics, RunWarning } from '../../sampler/run-types';
 import { plannedLambda } from '../../sampler/schedules';
 import { followsSchedule } from '../../scene/tuning';
 import type { RunContext } from '../method';
@@ -47,6 +47,15 @@ export async function prepareBySurvey(context: RunContext, budget: number): Prom
   );
   const { engine, mixture, deltas, survey } = annealed;
 
+  const diagnostics: Diagnostics = {
+    components: mixture.components.length,
+    climbs: survey.peaks.climbs,
+    peakList: survey.peaks.list,
+    climbsToPeak:
+      survey.peaks.list === 'endless' ? null : survey.peaks.peaks.map(({ climbs }) => climbs),
+    jumpAcceptance: annealed.jumped,
+  };
+
   const space = whitenedSpace(problem.target, annealed.particles, mixture, async (arrived) => {
     const options = { deltas, fewestMoves: scene.flow.finalMoves, budget, signal: observer.signal };
     const { samples, movedShare } = await partCopies(
@@ -55,20 +64,13 @@ export async function prepareBySurvey(context: RunContext, budget: number): Prom
       arrived,
       options,
     );
+    diagnostics.distinctSamples = Math.round(movedShare * samples.count);
     if (movedShare < 0.98) {
       const message = `${brief(100 * (1 - movedShare))}% of the samples could not be moved off their particles, and may be near-copies. Raise flow.finalMoves.`;
       warnings.push({ code: 'near-copies', message });
     }
     return samples;
   });
-  const diagnostics = {
-    components: mixture.components.length,
-    climbs: survey.peaks.climbs,
-    peakList: survey.peaks.list,
-    climbsToPeak:
-      survey.peaks.list === 'endless' ? null : survey.peaks.peaks.map(({ climbs }) => climbs),
-    jumpAcceptance: annealed.jumped,
-  };
   return {
     engine,
     annealed,

@@ -3,6 +3,7 @@ import type { Problem, WeightSummary } from '../../sampler/engine';
 import { RunError, type RunWarning } from '../../sampler/run-types';
 import { stableStepLimit } from '../../sampler/schedules';
 import type { Scene } from '../../scene/schema';
+import { ADAPT_DELTA, TUNE_IT } from './remedies';
 
 interface Step {
   step: number;
@@ -79,6 +80,7 @@ export function annealWarnings(
       warnings.push({
         code: 'unstable-step',
         message: `At step ${first.step}, ${aboveStableLimit(problem, scene, first)}. Particles overshoot the peaks: lower δ.`,
+        remedy: ADAPT_DELTA,
       });
     }
   }
@@ -86,12 +88,14 @@ export function annealWarnings(
     warnings.push({
       code: 'lost-particles',
       message: `Up to ${escaped} of ${scene.particles} particles flew away in one step and were given zero weight. Lower δ or clip the drift.`,
+      remedy: ADAPT_DELTA,
     });
   }
   if (ess < LOW_ESS_SHARE * scene.particles) {
     warnings.push({
       code: 'low-ess',
       message: `The weights collapsed: the effective sample size is ${brief(ess, 3)} of ${scene.particles}. Anneal more slowly, or try AIS weights.`,
+      remedy: TUNE_IT,
     });
   }
   return warnings;

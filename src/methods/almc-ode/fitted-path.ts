@@ -32,6 +32,8 @@ export interface FittedAnneal extends Annealed {
   /** The share of the last step's jumps that were accepted. */
   jumped: number;
   deltas: Float64Array;
+  /** Proposals for each particle in a step. */
+  proposals: number;
   /** The equally weighted particles after each step at λ = 1. */
   settled: Pick<Reading, 'coordinates' | 'logRatios'>[];
 }
@@ -122,5 +124,5 @@ export async function annealFromMixture(
       };
     },
   };
-  return { ...(await anneal(path, observer)), ...found };
+  return { ...(await anneal(path, observer)), ...found, proposals: 1 + moves };
 }

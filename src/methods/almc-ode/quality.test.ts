@@ -135,7 +135,9 @@ test('AIS finds all five far modes, here in 10 dimensions, and final moves separ
   const result = await sample(cpuEngine, scene);
   expect(nearestModes(result).shareError).toBeLessThan(0.15);
   expect(Math.abs(result.logZ)).toBeLessThan(0.3);
-  expect(result.distinctParticles).toBeLessThanOrEqual(400);
+  // 800 draws from n particles of about equal weight reach n (1 − e^(−800/n)) of them: 346.
+  expect(result.distinctParticles).toBeGreaterThan(290);
+  expect(result.distinctParticles).toBeLessThan(365);
   expect(Math.abs(sd(column(result.samples, 9)) - Math.sqrt(0.1))).toBeLessThan(0.02);
   const tails = rows(result.samples)
     .slice(0, 200)
@@ -153,6 +155,7 @@ test('a narrow reference misses most modes while the ESS looks healthy', async (
   );
   expect(nearestModes(result).found).toBeLessThan(9);
   expect(result.ess).toBeGreaterThan(200);
+  expect(result.warnings.map(({ code }) => code)).toContain('missing-mass');
 });
 
 test('given points drive the flow without any annealing', async () => {

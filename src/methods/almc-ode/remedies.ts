@@ -9,6 +9,12 @@ export const TUNE_IT: Remedy = {
 
 export const TUNE_IT_ADVICE = 'Let the sampler tune itself: set reference.kind to "fitted".';
 
+export const ADAPT_DELTA: Remedy = {
+  label: 'Let δ adapt',
+  setting: 'anneal.delta.shape',
+  changes: { anneal: { delta: { shape: 'adaptive' } } },
+};
+
 /** Enough for the errors of a plain run to be a few hundredths. */
 const AMPLE = 4096;
 

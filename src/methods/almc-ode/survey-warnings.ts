@@ -3,16 +3,18 @@ import { sum } from '../../numerics/sums';
 import type { RunWarning } from '../../sampler/run-types';
 import type { Peaks } from '../../targets/peaks/find-peaks';
 import type { FittedAnneal } from './fitted-path';
+import { noiseWarnings } from './noise-warnings';
 import { moreParticles } from './remedies';
 import { isBeyondJumps } from './survey/pilot';
 import type { Survey } from './survey/survey';
 
-/** Beyond this, an error of 0.15 in log Z is no longer rare. Among endless modes, three times that. */
+/** Beyond this, an error of 0.15 in log Z is no longer rare. Twice it serves endless modes. */
 const LARGEST_STANDARD_ERROR = 0.05;
-const FROZEN_SHARE = 0.02;
-/** A point that the reference undercovers by this many e-folds is all but never proposed. */
-const UNREACHED = 9;
-const REWRITE = 'If it is a funnel or a bent ridge, write it in coordinates that straighten it.';
+const FROZEN_SHARE = 0.03;
+/** The share of proposals that even a healthy particle may see refused. */
+const USUAL_REFUSAL = 0.6;
+const REWRITE =
+  'If it is a funnel or a bent ridge, write it in coordinates that straighten it. Check too that its integral is finite.';
 
 function rarePeaks({ peaks, list, climbs }: Peaks, logMass: number): RunWarning[] {
   if (list !== 'open') return [];
@@ -24,13 +26,15 @@ function rarePeaks({ peaks, list, climbs }: Peaks, logMass: number): RunWarning[
 }
 
 /** How the particles behaved over the steps at λ = 1, where nothing should change but who is where. */
-function settling({ settled }: FittedAnneal) {
+function settling({ settled, proposals }: FittedAnneal) {
   const [first, last] = [settled[0], settled.at(-1)];
   if (!last || settled.length < 2) return { frozen: 0, drift: 0, doubt: Infinity };
   const changes = last.logRatios.map((value, i) => value - first.logRatios[i]);
   const drift = sum(changes) / changes.length;
   const doubt = Math.sqrt(sum(changes.map((value) => (value - drift) ** 2))) / changes.length;
-  return { frozen: changes.filter((value) => value === 0).length / changes.length, drift, doubt };
+  const still = changes.filter((value) => value === 0).length / changes.length;
+  const unlucky = USUAL_REFUSAL ** (proposals * (settled.length - 1));
+  return { frozen: still - unlucky, drift, doubt };
 }
 
 /** Reasons to doubt a self-tuned anneal. Most rest on evidence that does not share its fit. */
@@ -43,30 +47,25 @@ export function surveyWarnings(
   const warnings = rarePeaks(found.peaks, logZ - logOffset);
   const remedy = moreParticles(particles.count, particles.dimension);
   const allowance = found.peaks.list === 'endless' && isBeyondJumps(annealed) ? 2 : 1;
-  if (particles.count < 400) {
-    const message = `${particles.count} particles are too few to trust: shares are uncertain by about ${brief(50 / Math.sqrt(particles.count), 1)} points in 100. ${remedy.label}.`;
-    warnings.push({ code: 'few-particles', message, remedy });
-  } else if (logZStandardError > allowance * LARGEST_STANDARD_ERROR) {
-    const message = `A few particles carried most of the weight, so log Z is uncertain by ${brief(logZStandardError, 1)} or more. ${remedy.label}.`;
-    warnings.push({ code: 'heavy-weights', message, remedy });
-  }
-  if (logZ + 3 * logZStandardError + 0.08 < found.leastLogZ) {
-    const message = `A pilot run found more mass than this run holds: its log Z was at least ${brief(found.leastLogZ - logZ)} higher. ${remedy.label}.`;
-    warnings.push({ code: 'missing-mass', message, remedy });
-  }
   const { frozen, drift, doubt } = settling(annealed);
-  const { logRatios } = annealed.settled.at(-1) ?? { logRatios: new Float64Array(1) };
-  const beyond =
-    logRatios.filter((value) => value > logZ - logOffset + UNREACHED).length / logRatios.length;
-  (globalThis as { DEBUG?(text: string): void }).DEBUG?.(
-    `frozen ${frozen} drift ${drift.toFixed(3)}±${doubt.toFixed(3)} beyond ${beyond}`,
-  );
   if (frozen > FROZEN_SHARE) {
     const message = `${brief(100 * frozen)}% of the particles are frozen: the density is too narrow where they are for any step to be accepted. ${REWRITE}`;
     warnings.push({ code: 'frozen-particles', message });
-  } else if (found.lastRise > 0.05 || drift > 4 * doubt + 0.05) {
-    const message = `log Z was still climbing when the run ended: particles keep finding mass that the reference lacks, so the tails are probably short. ${REWRITE} Check too that its integral is finite.`;
+  } else if (
+    found.isStillRising ||
+    logZ >
+      found.pilot.logZ + 4 * Math.hypot(logZStandardError, found.pilot.logZStandardError) + 0.15 ||
+    drift > 4 * doubt + 0.05
+  ) {
+    const message = `log Z was still climbing when the run ended: particles keep finding mass that the reference lacks, so the tails are probably short. ${REWRITE}`;
     warnings.push({ code: 'still-climbing', message });
+  }
+  // More particles would mend neither of those.
+  if (warnings.some(({ code }) => code !== 'hidden-modes')) return warnings;
+  warnings.push(...noiseWarnings(annealed, allowance * LARGEST_STANDARD_ERROR));
+  if (logZ + 3 * logZStandardError + 0.08 < found.leastLogZ) {
+    const message = `A pilot run found more mass than this run holds: its log Z was at least ${brief(found.leastLogZ - logZ)} higher. ${remedy.label}.`;
+    warnings.push({ code: 'missing-mass', message, remedy });
   }
   return warnings;
 }

@@ -46,6 +46,35 @@ function annealCaption(frame: AnnealFrame, { particles, reference }: Scene): Cap
 
 const KERNELS = { dense: 'all pairs', tree: 'tree' };
 
+function surveyFacts(result: RunResult | null, { samples }: Scene): Fact[] {
+  const { climbs, climbsToPeak, jumpAcceptance, distinctSamples } = result?.diagnostics ?? {};
+  const numeric = (value: unknown) => (typeof value === 'number' ? value : null);
+  const peaks = Array.isArray(climbsToPeak) ? climbsToPeak.length : result && 'many';
+  return [
+    {
+      label: 'Peaks',
+      meaning: 'Where the climbs ended. A narrow peak that few starts lead to can still hide.',
+      value: peaks,
+      as: typeof peaks === 'string' ? 'text' : 'count',
+      beside: climbs ? `from ${climbs.toLocaleString('en')} climbs` : undefined,
+    },
+    {
+      label: 'Jumps accepted',
+      meaning:
+        'How often a fresh draw from the fitted reference replaced a particle. The better the fit, the more.',
+      value: numeric(jumpAcceptance),
+      as: 'percent',
+    },
+    {
+      label: 'Distinct samples',
+      meaning: 'Samples that the final moves carried away from where the flow left them.',
+      value: numeric(distinctSamples),
+      as: 'count',
+      beside: `of ${samples.toLocaleString('en')}`,
+    },
+  ];
+}
+
 export function facts(result: RunResult | null, scene: Scene): Fact[] {
   const particles = result?.particles?.count ?? scene.particles;
   return [
@@ -57,6 +86,7 @@ export function facts(result: RunResult | null, scene: Scene): Fact[] {
       as: 'count',
       beside: `of ${particles.toLocaleString('en')}`,
     },
+    ...(scene.reference.kind === 'fitted' ? surveyFacts(result, scene) : []),
     {
       label: 'Distinct particles',
       meaning:

@@ -1,6 +1,6 @@
 import { randomStream } from '../../numerics/random';
 import type { Target } from '../target';
-import { climb, FARTHEST, type Climbed, type Surface } from './climb';
+import { climb, type Climbed, type Surface } from './climb';
 import { blindStart, informedStarts } from './climb-starts';
 import { PeakList, type Peak } from './peak-list';
 
@@ -10,7 +10,7 @@ export interface Peaks {
   /**
    * whole: climbs have stopped finding heavy peaks. open: some were reached only once, so there
    * may be more. endless: there are too many to list, as on a shell or in a many-well.
-   * runaway: a climb rose without end. empty: the density was zero wherever it was tried.
+   * runaway: the density never falls off in some direction. empty: the density was zero wherever it was tried.
    */
   list: 'whole' | 'open' | 'endless' | 'runaway' | 'empty';
   climbs: number;
@@ -51,7 +51,7 @@ export function* searchPeaks(
   const random = randomStream(seed, 'climbs');
   const list = new PeakList(target);
   const mostPeaks = Math.min(MOST_PEAKS, Math.floor(MOST_ENTRIES / dimension ** 2));
-  let [climbs, highest, isOpen] = [0, -Infinity, true];
+  let [climbs, isOpen] = [0, true];
   const found = (kind: Peaks['list']): Peaks => ({
     peaks: list.all().toSorted((a, b) => b.logMass - a.logMass),
     list: kind,
@@ -93,10 +93,7 @@ export function* searchPeaks(
       // One value tells if a start is on a known peak's slopes, so many more can be tried.
       { paths, isScreened: round === 2 && list.all().length * dimension <= MOST_SCREENED },
     );
-    if (ends[0]?.height > highest && !ends[0].x.every((value) => Math.abs(value) < FARTHEST))
-      return found('runaway');
     if (paths && ends.length > 0) onPaths?.(paths);
-    highest = Math.max(highest, ends[0]?.height ?? highest);
     const until = spent.evaluations + budget / 3;
     let unlisted = 0;
     for (const end of ends) {
@@ -105,6 +102,7 @@ export function* searchPeaks(
       if (list.credit(end)) continue;
       if (hasRoom) list.add(end);
       else unlisted++;
+      if (list.hasRunaway) return found('runaway');
       yield;
     }
     climbs += ends.length;

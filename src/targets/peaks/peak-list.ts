@@ -1,7 +1,7 @@
 import { squaredDistance, type Axes } from '../../numerics/blob';
 import { logSumExp } from '../../numerics/sums';
 import { diagonalTriangle, inverse } from '../../numerics/triangular';
-import type { Climbed, Surface } from './climb';
+import { FARTHEST, type Climbed, type Surface } from './climb';
 import { shape, type Shaped } from './shape';
 
 export interface Peak extends Shaped {
@@ -24,6 +24,8 @@ const [FINEST_SHARE, FINEST] = [1e-12, 1e-28];
 export class PeakList {
   private readonly peaks: Peak[] = [];
   private topless?: Peak;
+  /** True once a peak has turned out to be endlessly far off, or endlessly wide. */
+  hasRunaway = false;
   private readonly bells: Axes[] = [];
 
   constructor(private readonly surface: Surface) {}
@@ -75,6 +77,9 @@ export class PeakList {
       this.topless.climbs++;
       return;
     }
+    this.hasRunaway ||= [peak.x, peak.scale.entries].some((part) =>
+      part.some((value) => Math.abs(value) >= FARTHEST),
+    );
     if (peak.height > end.height && this.credit(peak)) return;
     this.peaks.push({ ...peak, climbs: 1 });
     this.bells.push({ mean: peak.x, whitening: inverse(peak.scale) });

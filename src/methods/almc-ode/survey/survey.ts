@@ -17,8 +17,8 @@ export interface Survey {
   pilot: Pilot;
   /** The highest log Z that any pilot vouches for: its estimate, less three standard errors. */
   leastLogZ: number;
-  /** How much higher the chosen pilot's log Z is than that of the one before, beyond chance. */
-  lastRise: number;
+  /** True if the last few refits each found more mass, and some is still not covered. */
+  isStillRising: boolean;
 }
 
 type Subject = Omit<Problem, 'reference'>;
@@ -37,7 +37,7 @@ async function climbToPeaks({ target, seed }: Subject, options: PeakOptions, sig
   let turn = searching.next();
   for (; !turn.done; turn = searching.next()) await breathe();
   if (turn.value.list === 'runaway')
-    throw endlessDensity('it keeps rising however far out a climb goes.');
+    throw endlessDensity('however far out a climb goes, it does not fall off.');
   if (turn.value.list === 'empty') throw zeroDensity();
   return turn.value;
 }
@@ -68,12 +68,19 @@ async function refitted(
   return referenceFrom([...fitted, ...dropped, ...outposts(fitted, run.cloud, run.heights)]);
 }
 
+type Estimate = Pick<Pilot, 'logZ' | 'logZStandardError'>;
+
+/** How much log Z has risen, beyond chance. */
+const rise = (from: Estimate, to: Estimate) =>
+  to.logZ - from.logZ - 2 * Math.hypot(from.logZStandardError, to.logZStandardError);
+
 /** Flies pilots and refits, until the path is short or refitting has stopped helping. */
 async function refine(surveyor: Surveyor, first: Mixture, peaks: Peaks): Promise<Survey> {
   const { fly, left, pilotSize, report } = surveyor;
   const isEndless = peaks.list === 'endless';
   let best: Pilot | undefined;
-  let [mixture, leastLogZ, lastRise, stalls] = [first, -Infinity, 0, 0];
+  const earlier: Estimate[] = [];
+  let [mixture, leastLogZ, stalls] = [first, -Infinity, 0];
   for (let turn = 0; turn < MOST_PILOTS; turn++) {
     const before = left();
     const effort = {
@@ -85,17 +92,15 @@ async function refine(surveyor: Surveyor, first: Mixture, peaks: Peaks): Promise
     };
     // Without one whole pilot there is no reference, so the first may overspend.
     const run = await fly(mixture, effort, best ? before : Infinity);
-    (globalThis as { DEBUG?(text: string): void }).DEBUG?.(
-      `K${mixture.components.length} len ${run?.length.toFixed(1)} j ${run?.jumped.toFixed(2)} Z ${run?.logZ.toFixed(2)}±${run?.logZStandardError.toFixed(2)} u${run?.uncovered.toFixed(3)} left ${left()}`,
-    );
     // Lost mass only ever lowers log Z, and refitting would then feed on its own losses.
     if (!run || run.logZ + 3 * run.logZStandardError + 0.05 < leastLogZ) break;
     leastLogZ = Math.max(leastLogZ, run.logZ - 3 * run.logZStandardError);
     if (best) {
-      lastRise =
-        run.logZ - best.logZ - 2 * Math.hypot(run.logZStandardError, best.logZStandardError);
+      earlier.push({ logZ: best.logZ, logZStandardError: best.logZStandardError });
       const isBetter =
-        lastRise > 0 || run.length < 0.9 * best.length || (!isCovered(best) && run.uncovered < 0.6 * best.uncovered);
+        rise(best, run) > 0 ||
+        run.length < 0.9 * best.length ||
+        (!isCovered(best) && run.uncovered < 0.6 * best.uncovered);
       stalls = isBetter ? 0 : stalls + 1;
     }
     best = run;
@@ -109,7 +114,9 @@ async function refine(surveyor: Surveyor, first: Mixture, peaks: Peaks): Promise
       'step-cap',
       'No pilot run reached the target. Check that the density’s integral is finite, or rescale its coordinates.',
     );
-  return { peaks, pilot: best, leastLogZ, lastRise };
+  const before = earlier.length > 3 ? earlier.at(-3) : undefined;
+  const isStillRising = !isCovered(best) && before !== undefined && rise(before, best) > 0.05;
+  return { peaks, pilot: best, leastLogZ, isStillRising };
 }
 
 /**
