@@ -35,6 +35,12 @@ test.each([
   ['run --preset banana --set target.parameters.bent=1 --out @/out', 'Did you mean "bend"?'],
   ['score @/three.csv --preset banana', '--columns 1,2'],
   ['score @ --preset banana', 'Cannot read'],
+  ['race --preset banana --methods nuts,smcc', 'Did you mean "smc"?'],
+  ['race --preset banana --methods nuts,nuts', 'names nuts twice'],
+  ['race --preset banana --methods hmc:fitted', '"hmc:fitted"'],
+  ['race --preset banana --budget 5', 'from 1,000 to'],
+  ['race --preset banana --seeds 0', '--seeds must be'],
+  ['race --methods nuts,smc', 'Name a target'],
   ['presets bananna', 'Did you mean "banana"?'],
 ])('%s is bad input', async (line, message) => {
   const folder = scratchFolder();

@@ -2,12 +2,20 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { InputError } from '../scene/errors';
 import { presetsCommand } from './presets-command';
+import { raceCommand } from './race-command';
 import { reproduceCommand } from './reproduce/command';
 import { runCommand } from './run-command';
 import { scoreCommand } from './score-command';
 import { serveCommand } from './serve-command';
 
-const COMMANDS = [serveCommand, runCommand, scoreCommand, reproduceCommand, presetsCommand];
+const COMMANDS = [
+  serveCommand,
+  runCommand,
+  raceCommand,
+  scoreCommand,
+  reproduceCommand,
+  presetsCommand,
+];
 const PROGRAM_FLAGS = ['-h', '--help', '-V', '--version'];
 
 /** Runs the command line, and returns its exit status: 0 done, 1 the run failed, 2 bad input. */

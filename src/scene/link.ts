@@ -1,9 +1,11 @@
 import { parseEngineChoice, type EngineChoice } from './engine-choice';
+import { checkedBudget, LANES, parseEntrants, type Entrant } from './entrants';
 import { InputError, quote, unknownName } from './errors';
 import { LIMITS } from './limits';
 import { packScene, unpackScene } from './link-scene';
 import { findPreset } from './presets';
 import type { Scene } from './schema';
+import { parseNumber } from './settings';
 
 /** What follows the # in the page's address. */
 export interface Link {
@@ -15,6 +17,9 @@ export interface Link {
   step?: number;
   /** Shows the algorithms in place of the results. */
   algorithm?: boolean;
+  /** Opens a race of these methods on the scene, at this budget. */
+  race?: readonly Entrant[];
+  budget?: number;
   /** The panels and controls to show. */
   show?: readonly string[];
   embed?: boolean;
@@ -31,12 +36,22 @@ function onOrOff(name: string, text: string): boolean {
   throw new InputError(`${name} must be 0 or 1, not ${quote(text)}.`);
 }
 
+function lanes(text: string): Entrant[] {
+  const entrants = parseEntrants(text);
+  if (entrants.length >= LANES.fewest && entrants.length <= LANES.most) return entrants;
+  throw new InputError(
+    `A race on the page takes ${LANES.fewest} to ${LANES.most} methods, not ${entrants.length}.`,
+  );
+}
+
 const READERS: { [Name in keyof Link]-?: (text: string) => Link[Name] } = {
   preset: (text) => findPreset(text).name,
   scene: unpackScene,
   lesson: (text) => wholeNumber('lesson', text),
   step: (text) => wholeNumber('step', text),
   algorithm: (text) => onOrOff('algorithm', text),
+  race: lanes,
+  budget: (text) => checkedBudget(parseNumber(text, { whole: true })),
   show: (text) => text.split(',').map((name) => name.trim()),
   embed: (text) => onOrOff('embed', text),
   engine: parseEngineChoice,
@@ -50,13 +65,15 @@ const tooLong = (hint = '') =>
   );
 
 export function encodeLink(link: Link): string {
-  const { preset, scene, lesson, step, algorithm, show, embed, engine } = link;
+  const { preset, scene, lesson, step, algorithm, race, budget, show, embed, engine } = link;
   // The scene goes last, so that the parts people edit by hand are in sight.
   const parts = {
     preset: preset && encodeURIComponent(preset),
     lesson,
     step: lesson && step !== 1 && step,
     algorithm: algorithm && 1,
+    race: race?.join(','),
+    budget: race && budget,
     show: show?.map(encodeURIComponent).join(','),
     embed: embed && 1,
     engine: engine !== 'auto' && engine,
@@ -83,5 +100,6 @@ export function decodeLink(hash: string): Link {
   if (second)
     throw new InputError(`The link gives both a ${first} and a ${second}. Remove one of them.`);
   if (link.step && !link.lesson) throw new InputError('The link gives a step, but no lesson.');
+  if (link.budget && !link.race) throw new InputError('The link gives a budget, but no race.');
   return link;
 }

@@ -40,6 +40,7 @@ export class Reel {
   constructor(
     private readonly observer: Observer,
     private readonly target: Target,
+    private readonly samples: number,
     /** The share of the run that is done. */
     public progress: () => number,
   ) {}
@@ -69,7 +70,7 @@ export class Reel {
 
   show<Detail extends RivalDetail>(shot: Shot<Detail>, isLast = false): void {
     const progress = isLast ? 1 : Math.min(0.999, this.progress());
-    const wanted = pointsWanted(this.observer, 'chain', this.step, isLast, Infinity);
+    const wanted = pointsWanted(this.observer, 'chain', this.step, isLast, this.samples);
     const walkers = this.picture(this.some(shot.walkers));
     this.observer.onFrame?.({
       phase: 'chain',

@@ -68,7 +68,7 @@ export async function runRival(
     signal: observer.signal,
     start,
     random: randomStream(scene.seed, scene.method),
-    reel: new Reel(observer, target, () => 1 - left() / allowed),
+    reel: new Reel(observer, target, scene.samples, () => 1 - left() / allowed),
     left,
     breathe: createBreather(observer.signal),
   });

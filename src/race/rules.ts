@@ -1,0 +1,54 @@
+import { METHODS } from '../methods/methods';
+import { BASELINES, methodOf, type Entrant } from '../scene/entrants';
+import { parseScene } from '../scene/parse';
+import { patched } from '../scene/patch';
+import type { Patch, Scene } from '../scene/schema';
+import { handScene, tunedScene } from '../scene/tuning';
+
+export function titleOf(entrant: Entrant): string {
+  const { title } = METHODS[methodOf(entrant)];
+  if (entrant.endsWith(':fitted')) return `${title}, fitted start`;
+  return entrant.endsWith(':gaussian') ? `${title}, set by hand` : title;
+}
+
+/** Where an entrant starts, in a few words. */
+export function startOf(entrant: Entrant): string {
+  if (BASELINES.includes(methodOf(entrant))) return 'N(0, I)';
+  return entrant === 'almc-ode' || entrant.endsWith(':fitted') ? 'its own survey' : 'the Gaussian';
+}
+
+/** The baselines know nothing of budgets, so their sizes are cut or stretched to fit one. */
+function baselineSizes(
+  { target, samples, hmc, mcOde }: Scene,
+  entrant: Entrant,
+  budget: number,
+): Patch<Scene> {
+  // The check that a formula can be normalised is paid for first.
+  const usable = Math.max(budget / 4, budget - 300 - 7 * target.dimension ** 2);
+  if (entrant === 'hmc') {
+    const moves = Math.max(2, Math.floor(usable / hmc.leapfrogSteps));
+    const kept = Math.min(Math.ceil(0.9 * moves), Math.floor(2e6 / target.dimension));
+    return { samples: kept, hmc: { burnIn: Math.min(moves - kept, 1e6) } };
+  }
+  const steps = Math.min(mcOde.steps, 20);
+  const count = Math.min(samples, Math.floor(Math.sqrt(usable / steps)));
+  const draws = Math.min(50_000, Math.floor(usable / steps / count));
+  return { samples: count, mcOde: { steps, draws } };
+}
+
+/** The one definition of a race: what an entrant runs, on a scene, for a budget. */
+export function entrantScene(scene: Scene, entrant: Entrant, budget: number): Scene {
+  const method = methodOf(entrant);
+  const start = entrant.endsWith(':fitted') ? 'fitted' : 'gaussian';
+  const entered = patched(scene, { method, rules: { budget, start } });
+  if (entrant === 'almc-ode') return parseScene(tunedScene(entered));
+  if (method === 'almc-ode')
+    return parseScene(
+      scene.reference.kind === 'fitted'
+        ? { ...handScene(entered), method, rules: entered.rules }
+        : entered,
+    );
+  return parseScene(
+    BASELINES.includes(method) ? patched(entered, baselineSizes(scene, entrant, budget)) : entered,
+  );
+}
