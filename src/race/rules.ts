@@ -3,7 +3,7 @@ import { BASELINES, methodOf, type Entrant } from '../scene/entrants';
 import { parseScene } from '../scene/parse';
 import { patched } from '../scene/patch';
 import type { Patch, Scene } from '../scene/schema';
-import { handScene, tunedScene } from '../scene/tuning';
+import { handTunedScene, tunedScene } from '../scene/tuning';
 
 export function titleOf(entrant: Entrant): string {
   const { title } = METHODS[methodOf(entrant)];
@@ -42,12 +42,7 @@ export function entrantScene(scene: Scene, entrant: Entrant, budget: number): Sc
   const start = entrant.endsWith(':fitted') ? 'fitted' : 'gaussian';
   const entered = patched(scene, { method, rules: { budget, start } });
   if (entrant === 'almc-ode') return parseScene(tunedScene(entered));
-  if (method === 'almc-ode')
-    return parseScene(
-      scene.reference.kind === 'fitted'
-        ? { ...handScene(entered), method, rules: entered.rules }
-        : entered,
-    );
+  if (method === 'almc-ode') return parseScene(handTunedScene(entered));
   return parseScene(
     BASELINES.includes(method) ? patched(entered, baselineSizes(scene, entrant, budget)) : entered,
   );

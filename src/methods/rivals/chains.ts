@@ -37,7 +37,7 @@ export async function runChains<Detail extends ChainsDetail>(
   const kept = new Thinned<Vector[]>(keptPerChain(scene, positions.length));
   const allowed = left();
   let isTuning = true;
-  let [moves, acceptance] = [0, 0];
+  let [moves, acceptance, afterWarmUp] = [0, 0, 0];
   let inView: Transition = { accepted: false, probability: 0 };
   const canSweep = () => left() >= positions.length * chains.dearestMove();
 
@@ -71,7 +71,7 @@ export async function runChains<Detail extends ChainsDetail>(
       chains.tune(done);
       isTuning = done < 1;
       if (!isTuning) {
-        moves = 0;
+        [moves, afterWarmUp] = [0, left()];
         reel.closeUp();
       }
     }
@@ -87,6 +87,13 @@ export async function runChains<Detail extends ChainsDetail>(
     acceptance,
     ess,
     warnings,
-    diagnostics: { chains: positions.length, acceptance, rhat, ess },
+    diagnostics: {
+      chains: positions.length,
+      movesPerChain: moves / positions.length,
+      evaluationsAfterWarmUp: afterWarmUp - left(),
+      acceptance,
+      rhat,
+      ess,
+    },
   };
 }
