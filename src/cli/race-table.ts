@@ -60,7 +60,7 @@ function notesOn({ method, runs }: RaceResult['methods'][number], budget: number
   return [...notes.values()];
 }
 
-export function raceTable({ budget, exactLogZ, methods }: RaceResult): string {
+export function raceTable({ budget, truth, exactLogZ, methods }: RaceResult): string {
   const rows = [
     ['Method', 'Start', ...Object.keys(COLUMNS)],
     ...methods.map(({ method, start, runs }) => [
@@ -71,14 +71,16 @@ export function raceTable({ budget, exactLogZ, methods }: RaceResult): string {
   ];
   const widths = rows[0].map((_, k) => Math.max(...rows.map((row) => row[k].length)));
   const seeds = methods[0].runs.length;
-  const truth =
+  const judged =
     exactLogZ === null
-      ? 'This target has no exact answers, so compare the methods’ log Z and warnings.'
+      ? truth === 'estimated'
+        ? 'Modes and shares are estimated by ALMC-ODE on another seed, so they favour it. A higher log Z means more mass found.'
+        : 'This target has no known answers, so compare the methods’ log Z and warnings.'
       : `The exact log Z is ${decimals(exactLogZ)}. Good: the samples match the exact answers.`;
   const notes = methods.flatMap((each) => notesOn(each, budget));
   return [
     `${count(budget)} evaluations each, tuning included; ${seeds > 1 ? `medians of ${seeds} seeds` : 'one seed'}.`,
-    truth,
+    judged,
     '',
     ...rows.map((row) =>
       row.map((cell, k) => (k < 2 ? cell.padEnd(widths[k]) : cell.padStart(widths[k]))).join('  '),

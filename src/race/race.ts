@@ -1,5 +1,6 @@
 import { budgetOf } from '../methods/rivals/settings';
-import { score } from '../metrics/score';
+import { createChecker } from '../metrics/check-samples';
+import type { Score } from '../metrics/score-types';
 import { createRunner, type Runner } from '../runner';
 import { RunError, type Frame, type SurveyFrame } from '../sampler/run-types';
 import { parseEngineChoice, type EngineChoice } from '../scene/engine-choice';
@@ -20,6 +21,8 @@ import {
 
 export const MOST_SEEDS = 1000;
 const POINTS_AT_CHECKPOINT = 2000;
+
+type Judge = Awaited<ReturnType<typeof createChecker>>;
 
 export interface RaceOptions {
   /** Such as `['almc-ode', 'tempering', 'smc:fitted']`. */
@@ -42,6 +45,8 @@ export type RaceRun = { seed: number } & (
 export interface RaceResult {
   scene: Scene;
   budget: number;
+  /** Where the modes and shares came from: an estimate is a separate survey's, outside the budget. */
+  truth: Score['truth'];
   exactLogZ: number | null;
   methods: { method: Entrant; start: string; runs: RaceRun[] }[];
 }
@@ -59,17 +64,24 @@ export async function race(
     throw new InputError(`seeds must be a whole number from 1 to 1,000, not ${seeds}.`);
   const scenes = entrants.map((entrant) => entrantScene(scene, entrant, budget));
   const runner = createRunner(parseEngineChoice(String(engine)));
+  const check = await createChecker(scene, { signal: options.signal });
+  let truth: Score['truth'] = null;
+  const judge: Judge = (points, settings) => {
+    const scored = check(points, settings);
+    truth = scored.truth;
+    return scored;
+  };
   try {
     const methods: RaceResult['methods'] = [];
     for (const [i, method] of entrants.entries()) {
       const runs: RaceRun[] = [];
       for (let turn = 0; turn < seeds; turn++) {
         const seed = (scene.seed + turn) % 2 ** 32;
-        runs.push(await runEntrant(runner, method, { ...scenes[i], seed }, options));
+        runs.push(await runEntrant(runner, judge, method, { ...scenes[i], seed }, options));
       }
       methods.push({ method, start: startOf(method), runs });
     }
-    return { scene, budget, exactLogZ: exactAnswers(scene)?.logZ ?? null, methods };
+    return { scene, budget, truth, exactLogZ: exactAnswers(scene)?.logZ ?? null, methods };
   } finally {
     runner.dispose();
   }
@@ -77,6 +89,7 @@ export async function race(
 
 async function runEntrant(
   runner: Runner,
+  judge: Judge,
   method: Entrant,
   scene: Scene,
   { signal, onProgress }: RaceOptions,
@@ -92,16 +105,16 @@ async function runEntrant(
   try {
     const result = await runner.run(scene, {
       signal,
-      framePoints: (phase) => (exact && phase !== 'flow' ? POINTS_AT_CHECKPOINT : 0),
+      framePoints: (phase) => (phase !== 'flow' ? POINTS_AT_CHECKPOINT : 0),
       onFrame: keep,
       onSurvey: keep,
       onRestart: () => (frames = []),
     });
-    const scored = score(scene, result.samples);
+    const scored = judge(result.samples);
     const curve = answersAlong(frames, budget)
       .filter(({ evaluations }) => evaluations < result.evaluations)
       .flatMap(({ evaluations, answer }) =>
-        checkpointOf(evaluations, score(scene, answer, CHECKPOINT_SCORE)),
+        checkpointOf(evaluations, judge(answer, CHECKPOINT_SCORE)),
       );
     return {
       seed,

@@ -13,6 +13,10 @@ export function Methods() {
   const contenders = useContenders(fullSize ? scene : quickSize(scene));
   return (
     <>
+      <p className="muted">
+        The paper’s own comparison. It is not at equal cost, and the two baselines start from N(0,
+        I). The race is the fair match.
+      </p>
       <SizeNote
         reductions={reductions(scene, COMPARED)}
         fullSize={fullSize}

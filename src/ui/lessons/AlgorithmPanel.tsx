@@ -13,6 +13,7 @@ import { Button } from '../widgets/Button';
 import './algorithm.css';
 import { algorithmsFor, type Line } from './algorithms';
 import { Equation, Prose } from './Prose';
+import { RIVAL_ALGORITHMS } from './rival-algorithms';
 import { runningLines } from './running-lines';
 
 const SLOW_MOTION = 0.1;
@@ -23,6 +24,7 @@ export function AlgorithmPanel() {
   const running = useRun(
     useShallow(({ cursor, playing, speed }) => runningLines(run, cursor, playing ? speed : 0)),
   );
+  const rival = RIVAL_ALGORITHMS[scene.method];
   const isSlow = useRun(({ speed }) => speed <= SLOW_MOTION);
   const panel = useRef<HTMLElement>(null);
   const isFlowing = useRun(({ cursor }) => frameAt(run, cursor)?.phase === 'flow');
@@ -56,13 +58,13 @@ export function AlgorithmPanel() {
           onClick={() => useLayout.setState({ algorithm: false })}
         />
       </div>
-      {scene.method !== PAPER_METHOD && (
+      {scene.method !== PAPER_METHOD && !rival && (
         <Alert tone="info">
           The stage shows {METHODS[scene.method].title} ({METHODS[scene.method].note}), not these
           algorithms.
         </Alert>
       )}
-      {algorithmsFor(scene).map(({ title, first, repeat, body, last }) => (
+      {(rival ? [rival] : algorithmsFor(scene)).map(({ title, first, repeat, body, last }) => (
         <div key={title}>
           <h2>{title}</h2>
           <ol>

@@ -1,9 +1,9 @@
 import type { Scene } from '../../scene/schema';
 import { tex } from './markup';
-import type { LineId } from './running-lines';
 
 export interface Line {
-  id: LineId;
+  /** Unique among the lines on show together. */
+  id: string;
   text: string;
   equation?: string;
 }

@@ -1,92 +1,24 @@
-import { Download } from 'lucide-react';
-import { useEffect, useRef, useState } from 'react';
-import { formatNumber } from '../../view/format';
-import { download } from '../share/download';
+import type { Run } from '../../view/recording';
+import { cursorAtTime, duration } from '../../view/timing';
+import { renderStage } from '../stage/render-stage';
 import { pause } from '../state/playback';
 import { useRun } from '../state/run-store';
-import { Alert } from '../widgets/Alert';
-import { Button } from '../widgets/Button';
-import { Dialog } from '../widgets/Dialog';
-import { FRAME_RATE, storyboard } from './storyboard';
-import './video.css';
+import { FilmDialog } from './FilmDialog';
+import type { Film } from './storyboard';
 
-const HEIGHTS = [360, 720, 1080];
-const SPEEDS = [0.25, 0.5, 1, 2, 4];
+const filmOf = (run: Run): Film => ({
+  seconds: duration(run),
+  draw: (second, screen) => renderStage({ ...screen, run, cursor: cursorAtTime(run, second) }),
+});
 
 export function VideoDialog({ onClose }: { onClose(): void }) {
   const run = useRun(({ run, pending }) => (pending || run?.status === 'running' ? null : run));
-  const [height, setHeight] = useState(720);
-  const [speed, setSpeed] = useState(1);
-  const [done, setDone] = useState<number | null>(null);
-  const [outcome, setOutcome] = useState<File | Error | null>(null);
-  const job = useRef<AbortController>(null);
-  useEffect(() => () => job.current?.abort(), []);
-  const cursors = run?.frames.length ? storyboard(run, speed) : [];
-  const isBusy = done !== null;
-
-  async function record() {
-    if (!run) return;
-    const { signal } = (job.current = new AbortController());
-    pause();
-    setOutcome(null);
-    setDone(0);
-    try {
-      const { encodeVideo } = await import('./encode-video');
-      const file = await encodeVideo({ run, cursors, height, signal, onProgress: setDone });
-      download(file.name, file);
-      setOutcome(file);
-    } catch (error) {
-      if (!signal.aborted) setOutcome(error as Error);
-    }
-    setDone(null);
-  }
-
   return (
-    <Dialog title="Export a video" onClose={onClose}>
-      <p>The whole run, with the stage’s present layers and theme, drawn frame by frame.</p>
-      <fieldset className="video-row" disabled={isBusy}>
-        <label>
-          Size{' '}
-          <select value={height} onChange={({ target }) => setHeight(Number(target.value))}>
-            {HEIGHTS.map((pixels) => (
-              <option key={pixels} value={pixels}>{`${(pixels * 16) / 9} × ${pixels}`}</option>
-            ))}
-          </select>
-        </label>
-        <label>
-          Speed{' '}
-          <select value={speed} onChange={({ target }) => setSpeed(Number(target.value))}>
-            {SPEEDS.map((factor) => (
-              <option key={factor} value={factor}>{`${factor}×`}</option>
-            ))}
-          </select>
-        </label>
-      </fieldset>
-      <div className="video-row">
-        {isBusy && <progress aria-label="Frames drawn" value={done} max={cursors.length} />}
-        <span className="muted">
-          {isBusy ? `Frame ${done} of ${cursors.length}` : describeLength(cursors.length)}
-        </span>
-        <Button
-          icon={isBusy ? undefined : Download}
-          variant={isBusy ? 'plain' : 'primary'}
-          disabled={!isBusy && cursors.length === 0}
-          onClick={isBusy ? () => job.current?.abort() : record}
-        >
-          {isBusy ? 'Cancel' : 'Export video'}
-        </Button>
-      </div>
-      {outcome instanceof Error && <Alert>No video was made. {outcome.message}</Alert>}
-      {outcome instanceof File && (
-        <Alert tone="info">
-          Saved as {outcome.name}, {formatNumber(outcome.size / 1e6, 2)} MB.
-        </Alert>
-      )}
-    </Dialog>
+    <FilmDialog
+      subject="The whole run, with the stage’s present layers and theme, drawn frame by frame."
+      film={run?.frames.length ? filmOf(run) : null}
+      onRecord={pause}
+      onClose={onClose}
+    />
   );
 }
-
-const describeLength = (pictures: number) =>
-  pictures === 0
-    ? 'A video needs a run that has been computed to its end.'
-    : `${formatNumber(pictures / FRAME_RATE, 2)} s at ${FRAME_RATE} frames a second`;

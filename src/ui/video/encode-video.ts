@@ -8,16 +8,14 @@ import {
   WebMOutputFormat,
 } from 'mediabunny';
 import { nextTask } from '../../sampler/breather';
-import type { Run } from '../../view/recording';
-import { renderStage } from '../stage/render-stage';
-import { FRAME_RATE } from './storyboard';
+import { FRAME_RATE, type Film } from './storyboard';
 
 /** The stage is laid out at this size and scaled, so that its type reads from the back of a room. */
 const LAYOUT = { width: 960, height: 540 };
 
 export interface VideoJob {
-  run: Run;
-  cursors: number[];
+  film: Film;
+  moments: number[];
   /** In pixels. The picture is 16:9. */
   height: number;
   signal: AbortSignal;
@@ -25,7 +23,7 @@ export interface VideoJob {
 }
 
 /** Draws and encodes every picture in turn, however long each takes. */
-export async function encodeVideo({ run, cursors, height, signal, onProgress }: VideoJob) {
+export async function encodeVideo({ film, moments, height, signal, onProgress }: VideoJob) {
   const scale = height / LAYOUT.height;
   const quality = QUALITY_VERY_HIGH;
   // Slide programs all play H.264. A browser without it gets WebM.
@@ -49,9 +47,8 @@ export async function encodeVideo({ run, cursors, height, signal, onProgress }: 
   output.addVideoTrack(source, { frameRate: FRAME_RATE });
   try {
     await output.start();
-    for (const [picture, cursor] of cursors.entries()) {
-      if (cursor !== cursors[picture - 1])
-        await renderStage({ ...LAYOUT, scale, run, cursor, canvas });
+    for (const [picture, moment] of moments.entries()) {
+      if (moment !== moments[picture - 1]) await film.draw(moment, { ...LAYOUT, scale, canvas });
       await source.add(picture / FRAME_RATE, 1 / FRAME_RATE);
       onProgress(picture + 1);
       await nextTask();

@@ -1,14 +1,25 @@
-import type { Run } from '../../view/recording';
-import { cursorAtTime, duration } from '../../view/timing';
-
 export const FRAME_RATE = 30;
 /** The last picture stays this long, so that a looping slide lets it be seen. */
 const HOLD_SECONDS = 1;
 
-/** The cursor of each picture in the video of a run. */
-export function storyboard(run: Pick<Run, 'frames'>, speed: number): number[] {
-  const moving = Math.ceil((duration(run) / speed) * FRAME_RATE);
+export interface Screen {
+  canvas: HTMLCanvasElement;
+  /** In CSS pixels. The canvas is to have `scale` times as many each way. */
+  width: number;
+  height: number;
+  scale: number;
+}
+
+/** Anything that plays, and can be drawn at any moment. */
+export interface Film {
+  seconds: number;
+  draw(second: number, screen: Screen): unknown;
+}
+
+/** The second of the film that each picture of its video shows. */
+export function storyboard({ seconds }: Film, speed: number): number[] {
+  const moving = Math.ceil((seconds / speed) * FRAME_RATE);
   return Array.from({ length: moving + HOLD_SECONDS * FRAME_RATE }, (_, picture) =>
-    cursorAtTime(run, (picture / FRAME_RATE) * speed),
+    Math.min(seconds, (picture / FRAME_RATE) * speed),
   );
 }
