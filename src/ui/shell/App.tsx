@@ -26,6 +26,7 @@ const Compare = lazy(async () => ({ default: (await import('../compare/Compare')
 const Dimensions = lazy(async () => ({
   default: (await import('../dimensions/Dimensions')).Dimensions,
 }));
+const Race = lazy(async () => ({ default: (await import('../race/Race')).Race }));
 const Sweep = lazy(async () => ({ default: (await import('../sweep/Sweep')).Sweep }));
 const LessonPanel = lazy(async () => ({
   default: (await import('../lessons/LessonPanel')).LessonPanel,
@@ -38,10 +39,11 @@ const AlgorithmPanel = lazy(async () => ({
 const VIEWS = {
   stage: 'Stage',
   dimensions: 'Dimensions',
+  race: 'Race',
   compare: 'Compare',
   sweep: 'Sweep',
 } as const;
-const SIDE_VIEWS = { dimensions: <Dimensions />, compare: <Compare />, sweep: <Sweep /> };
+const SIDE_VIEWS = { dimensions: <Dimensions />, race: <Race />, compare: <Compare />, sweep: <Sweep /> };
 
 export function App() {
   const view = useLayout((layout) => layout.view);
@@ -85,10 +87,11 @@ function Page({ children }: { children: ReactNode }) {
 function Toolbar() {
   const view = useLayout((layout) => layout.view);
   const [showsHeader, showsTools] = [useShowsPanel('header'), useShowsPanel('tools')];
-  const showsViews = showsHeader || view !== 'stage';
+  // An embedded race is the whole embed.
+  const showsViews = showsHeader || (view !== 'stage' && view !== 'race');
   const isPlane = useScene(({ scene }) => shownDimension(scene.target) <= 2);
   const offered = Object.entries(VIEWS).filter(([name]) => name !== 'dimensions' || !isPlane);
-  if (!showsTools && !showsViews) return null;
+  if (!showsViews && !(showsTools && view === 'stage')) return null;
   return (
     <div className="toolbar">
       {showsViews && (
@@ -121,7 +124,7 @@ function RightRail() {
 }
 
 function LeftRail() {
-  const { lesson, show } = useLayout();
+  const { lesson, show, view } = useLayout();
   const showsControls = useShowsPanel('controls');
   if (lesson !== null) {
     return (
@@ -132,7 +135,8 @@ function LeftRail() {
       </aside>
     );
   }
-  if (!showsControls) return null;
+  // The race has its own controls, and needs the width.
+  if (!showsControls || view === 'race') return null;
   return (
     <aside className="rail left" aria-label="Settings">
       <Guarded name="The settings">

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Entrant } from '../../scene/entrants';
 
 export const PANELS = ['header', 'controls', 'results', 'timeline', 'caption', 'tools'] as const;
 export type Panel = (typeof PANELS)[number];
@@ -8,7 +9,7 @@ const EMBEDDED_PANELS: readonly Panel[] = ['timeline', 'caption', 'tools'];
 export type Theme = 'light' | 'dark';
 
 export interface LayoutState {
-  view: 'stage' | 'dimensions' | 'compare' | 'sweep';
+  view: 'stage' | 'dimensions' | 'race' | 'compare' | 'sweep';
   /** The panels, and the dotted paths of single controls, that a link asks for. Null is all. */
   show: readonly string[] | null;
   embed: boolean;
@@ -19,11 +20,19 @@ export interface LayoutState {
   algorithm: boolean;
   presenting: boolean;
   theme: Theme;
+  /** Who races, and the evaluations that each may spend. */
+  race: readonly Entrant[];
+  budget: number;
   /** What the compare view holds against what. */
   comparing: 'methods' | 'pinned';
   /** `shared`: a release is ready, but other tabs still need the files of this one. */
   update: 'none' | 'ready' | 'shared';
 }
+
+export const USUAL_RACE = {
+  race: ['almc-ode', 'tempering', 'smc', 'nuts'],
+  budget: 300_000,
+} as const;
 
 export const useLayout = create<LayoutState>(() => ({
   view: 'stage',
@@ -34,6 +43,7 @@ export const useLayout = create<LayoutState>(() => ({
   algorithm: false,
   presenting: false,
   theme: 'light',
+  ...USUAL_RACE,
   comparing: 'methods',
   update: 'none',
 }));

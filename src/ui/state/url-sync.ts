@@ -3,7 +3,7 @@ import { decodeLink, encodeLink, LINK_PARAMETERS, type Link } from '../../scene/
 import { CONTROL_IDS } from '../controls/settings-table';
 import { engineReady } from './compute';
 import { growFirstRun } from './first-run';
-import { PANELS, useLayout } from './layout-store';
+import { PANELS, useLayout, USUAL_RACE } from './layout-store';
 import { chooseEngine, holdRun, notify, openScene, rerun } from './run-controller';
 import { useRun, watchRun } from './run-store';
 import { DEFAULT_PRESET, loadPreset, useScene } from './scene-store';
@@ -13,10 +13,11 @@ const WRITE_EVERY_MS = 350;
 
 /** The address of what is on screen. Throws an `InputError` if that is too long for a link. */
 export function currentUrl(changes: Link = {}): string {
-  const { lesson, step, algorithm, show, embed } = useLayout.getState();
+  const { lesson, step, algorithm, show, embed, view, race, budget } = useLayout.getState();
   const subject = lesson === null ? { scene: useScene.getState().scene } : { lesson, step };
   const hash = encodeLink({
     ...subject,
+    ...(view === 'race' && { race, budget }),
     engine: useRun.getState().engineChoice,
     algorithm,
     show: show ?? undefined,
@@ -57,7 +58,8 @@ async function followAddress(): Promise<void> {
   const { show = null, embed = false, algorithm = false } = link;
   holdRun({ reason: 'starting' });
   chooseEngine(link.engine ?? 'auto');
-  useLayout.setState({ show, embed, algorithm, view: 'stage' });
+  const { race = USUAL_RACE.race, budget = USUAL_RACE.budget } = link;
+  useLayout.setState({ show, embed, algorithm, race, budget, view: link.race ? 'race' : 'stage' });
   // Sizes and costs depend on the device.
   await engineReady();
   if (visit !== visits) return;
