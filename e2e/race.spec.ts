@@ -2,7 +2,15 @@ import { readFileSync } from 'node:fs';
 import { expect, test, type Page } from '@playwright/test';
 import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
 import { METHOD_NAMES } from '../src/scene/method-settings';
-import { button, countPixels, expectAccessible, openScene, scrubTo, tinyScene, waitUntilDone } from './page';
+import {
+  button,
+  countPixels,
+  expectAccessible,
+  openScene,
+  scrubTo,
+  tinyScene,
+  waitUntilDone,
+} from './page';
 
 const clock = (page: Page) => page.getByRole('slider', { name: 'Evaluations spent' });
 const lane = (page: Page, title: string) => page.getByRole('figure').filter({ hasText: title });
@@ -15,7 +23,9 @@ test('a race plays under one clock, and its address follows who races', async ({
   await expect(clock(page)).toHaveAttribute('aria-valuetext', '50,000 of 50,000 evaluations');
   await expect(lane(page, 'SMC')).toContainText(/(19|20) \/ 20 modes/);
   await expect(lane(page, 'NUTS')).toContainText(/\b([1-9]|1[0-2]) \/ 20 modes/);
-  expect(await countPixels(page, 'samples', lane(page, 'SMC').getByRole('img'))).toBeGreaterThan(50);
+  expect(await countPixels(page, 'samples', lane(page, 'SMC').getByRole('img'))).toBeGreaterThan(
+    50,
+  );
   await expect(page.getByText('The chains have not mixed: R-hat')).toBeVisible();
   await expectAccessible(page);
 
@@ -36,7 +46,7 @@ test('an embedded race has only its clock, stages and charts', async ({ page }) 
 test('a race is a video', async ({ page }) => {
   await openScene(page, tinyScene(), { race: ['rwm', 'mala'], budget: 5000 });
   await expect(clock(page)).toBeEnabled();
-  await button(page, 'Video of the race').click();
+  await button(page, 'Video').click();
   await page.getByRole('dialog').getByLabel('Size').selectOption('360');
   await page.getByRole('dialog').getByLabel('Speed').selectOption('4');
   const saved = page.waitForEvent('download');

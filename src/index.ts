@@ -24,6 +24,9 @@ export { FormulaError, formulaSpec } from './targets/formula/compile';
 export { DataError, StanError, stanSpec } from './targets/stan/compile';
 
 export { checkRun, checkSamples, createChecker, type CheckOptions } from './metrics/check-samples';
+export { race, type RaceOptions, type RaceResult, type RaceRun } from './race/race';
+export { entrantScene } from './race/rules';
+
 export { score } from './metrics/score';
 export type { ChainReport, Score, ScoreOptions } from './metrics/score-types';
 export type { ExactAnswers } from './targets/exact/exact';

@@ -1,49 +1,32 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { errorsOf } from './hard-densities.js';
 
-/** A run is right within these: sds for a mean, a ratio for an sd, and absolute for the rest. */
-export const TOLERANCES = { mean: 0.1, sd: 0.12, share: 0.03, shareError: 0.08, logZ: 0.1 };
+/** Where the modes are listed, a right run finds them all, and puts at most this share in the wrong one. */
+const MOST_SHARE_ERROR = 0.08;
+const MISSED_MODE = 2;
 
-const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
-
-/** Each of the samples' errors, over its tolerance. A density that lists no checks has none. */
-function errorsOf(density, { samples }, coverage) {
-  const column = (coordinate) =>
-    samples.positions.filter((_, at) => at % samples.dimension === coordinate - 1);
-  const errors = [];
-  if (coverage) {
-    errors.push(coverage.shareError / TOLERANCES.shareError);
-    if (coverage.modesFound < coverage.modeCount) errors.push(2);
-  }
-  for (const exact of density.moments ?? []) {
-    const values = column(exact.coordinate);
-    const centre = mean(values);
-    const sd = Math.sqrt(mean(values.map((value) => (value - centre) ** 2)));
-    errors.push(
-      Math.abs(centre - exact.mean) / exact.sd / TOLERANCES.mean,
-      Math.abs(sd / exact.sd - 1) / TOLERANCES.sd,
-    );
-  }
-  if (density.share) {
-    const { coordinate, above, value } = density.share;
-    errors.push(
-      Math.abs(mean(column(coordinate).map((x) => x > above)) - value) / TOLERANCES.share,
-    );
-  }
-  return errors;
-}
-
+/** `worst` and `worstWithLogZ` are errors over their bars, so a right run has at most 1. */
 async function measure({ run, score, exactAnswers, RunError }, density, scene, engine) {
   try {
     const result = await run(scene, { engine });
+    const { samples, evaluations, seconds, warnings } = result;
+    const exact = { ...density, logZ: density.logZ ?? exactAnswers(scene).logZ };
     const hasModes = density.preset !== undefined || density.modes !== undefined;
-    const coverage = hasModes ? score(scene, result.samples, { metrics: [] }).coverage : null;
-    const errors = errorsOf(density, result, coverage);
-    const { evaluations, seconds, logZ, warnings } = result;
+    const coverage = hasModes && score(scene, samples, { metrics: [], independent: true }).coverage;
+    const ofModes = coverage
+      ? Math.max(
+          coverage.shareError / MOST_SHARE_ERROR,
+          MISSED_MODE * (coverage.modesFound < coverage.modeCount),
+        )
+      : 0;
+    const worstAt = (logZ) =>
+      Math.min(1e9, Math.max(ofModes, errorsOf(exact, { samples, logZ }).worst));
     return {
-      worst: errors.length > 0 ? Math.min(1e9, Math.max(...errors)) : null,
-      logZError: logZ === null ? null : Math.abs(logZ - (density.logZ ?? exactAnswers(scene).logZ)),
+      worst: hasModes || density.moments || density.share ? worstAt(exact.logZ) : null,
+      worstWithLogZ: worstAt(result.logZ ?? exact.logZ),
+      logZError: result.logZ === null ? null : Math.abs(result.logZ - exact.logZ),
       warnings: warnings.map(({ code }) => code),
       evaluations,
       seconds,
@@ -58,7 +41,7 @@ async function measure({ run, score, exactAnswers, RunError }, density, scene, e
 export function runStore(folder, library) {
   mkdirSync(folder, { recursive: true });
   const pathOf = (density, scene) => {
-    const hash = createHash('sha256').update(JSON.stringify([density, scene, TOLERANCES]));
+    const hash = createHash('sha256').update(JSON.stringify([density, scene]));
     return join(folder, `${scene.method}-${scene.seed}-${hash.digest('hex').slice(0, 16)}.json`);
   };
   return {

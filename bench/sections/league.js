@@ -1,10 +1,10 @@
-// node bench/run.js league [--densities FILE] [--part 1/2]. The file is a JSON list of
-// { name, target, logZ, moments?, share?, modes? }: see docs/race.md.
+// node bench/run.js league [--part 1/2] [--only NAMES] [--densities FILE]: see docs/race.md.
 import { readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { ensureBuilt } from '../../src/tasks/targets.js';
-import { runStore, TOLERANCES } from '../harness/league-runs.js';
+import { HARD_DENSITIES } from '../harness/hard-densities.js';
+import { runStore } from '../harness/league-runs.js';
 
 const RIVALS = 'rwm,mala,nuts,ensemble,svgd,tempering,smc,nested';
 
@@ -12,7 +12,7 @@ export const flags = {
   densities: { type: 'string' },
   methods: {
     type: 'string',
-    default: `almc-ode,${RIVALS},tempering:fitted,smc:fitted,nested:fitted`,
+    default: `almc-ode,${RIVALS},smc:fitted`,
   },
   budget: { type: 'string', default: '1000000' },
   seeds: { type: 'string', default: '3' },
@@ -22,15 +22,15 @@ export const flags = {
 };
 
 const PAPER = ['mixture-20', 'mixture-100d', 'allen-cahn'];
-const SIZES = { particles: 4096, samples: 4096 };
-/** A run this many tolerances out is plainly wrong, and ought to have warned. */
+const SIZES = { particles: 4096, samples: 2048 };
+/** A run this many bars out is plainly wrong, and ought to have warned. */
 const PLAINLY = 1.5;
+const CLOSE_LOG_Z = 0.1;
 
 const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const isRight = ({ worst }) => worst !== null && worst <= 1;
-const isSilent = ({ worst, logZError, warnings }) =>
-  warnings.length === 0 && Math.max(worst ?? 0, (logZError ?? 0) / TOLERANCES.logZ) > PLAINLY;
+const isSilent = ({ worstWithLogZ, warnings }) => warnings.length === 0 && worstWithLogZ > PLAINLY;
 
 function table(title, methods, rows) {
   console.log(`\n${title}\n`);
@@ -90,14 +90,14 @@ function report(densities, methods, runsOf) {
       ),
     ),
     total(
-      `Runs within ${TOLERANCES.logZ}`,
+      `Runs within ${CLOSE_LOG_Z}`,
       withLogZ,
-      counted(({ logZError }) => (logZError ?? Infinity) <= TOLERANCES.logZ),
+      counted(({ logZError }) => (logZError ?? Infinity) <= CLOSE_LOG_Z),
     ),
   ]);
 }
 
-/** Every method on the paper's targets and on a file of densities, at one budget. */
+/** Every method on the paper's targets and on the hard densities, at one budget. */
 export async function league(options) {
   ensureBuilt('library');
   const library = await import('../../dist/index.js');
@@ -106,7 +106,7 @@ export async function league(options) {
     throw new Error(`--part is written like 1/2, not "${options.part}".`);
   const densities = [
     ...PAPER.map((name) => ({ name, preset: name })),
-    ...(options.densities ? JSON.parse(readFileSync(options.densities, 'utf8')) : []),
+    ...(options.densities ? JSON.parse(readFileSync(options.densities, 'utf8')) : HARD_DENSITIES),
   ].filter(({ name }) => options.only?.split(',').includes(name) ?? true);
   const methods = options.methods.split(',');
   const seeds = Array.from({ length: Number(options.seeds) }, (_, i) => i + 1);

@@ -92,7 +92,7 @@ test('the command prints a table, or JSON', async () => {
   expect(nuts.modesFound).toBeLessThan(smc.modesFound);
   const { stdout } = await almcOde(line.split(' '));
   expect(stdout).toMatch(
-    new RegExp(`smc +the Gaussian +${smc.modesFound}/20 +${smc.shareError.toFixed(3)}`),
+    new RegExp(`smc +Gaussian +${smc.modesFound}/20 +${smc.shareError.toFixed(3)}`),
   );
   expect(stdout).toContain('nuts, seed 1: The chains have not mixed');
 });

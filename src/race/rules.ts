@@ -14,7 +14,7 @@ export function titleOf(entrant: Entrant): string {
 /** Where an entrant starts, in a few words. */
 export function startOf(entrant: Entrant): string {
   if (BASELINES.includes(methodOf(entrant))) return 'N(0, I)';
-  return entrant === 'almc-ode' || entrant.endsWith(':fitted') ? 'its own survey' : 'the Gaussian';
+  return entrant === 'almc-ode' || entrant.endsWith(':fitted') ? 'survey' : 'Gaussian';
 }
 
 /** The baselines know nothing of budgets, so their sizes are cut or stretched to fit one. */

@@ -1,4 +1,4 @@
-import type { Score, Verdict } from '../metrics/score-types';
+import type { Coverage, Score, Verdict } from '../metrics/score-types';
 import type { Points, WeightedPoints } from '../numerics/points';
 import type { Frame, RunResult, RunWarning, SurveyFrame } from '../sampler/run-types';
 
@@ -26,6 +26,9 @@ export interface Standing {
   warnings: Pick<RunWarning, 'code' | 'message'>[];
 }
 
+/** Without the rounding error that a sum of shares leaves. */
+const shareErrorOf = ({ shareError }: Coverage) => Number(shareError.toFixed(9));
+
 export function standingOf(result: RunResult, score: Score, exactLogZ: number | null): Standing {
   const { evaluations, gradients, pairs, seconds, logZ, logZStandardError } = result;
   const { coverage } = score;
@@ -36,7 +39,7 @@ export function standingOf(result: RunResult, score: Score, exactLogZ: number | 
     seconds,
     modesFound: coverage?.modesFound ?? null,
     modeCount: coverage?.modeCount ?? null,
-    shareError: coverage?.shareError ?? null,
+    shareError: coverage ? shareErrorOf(coverage) : null,
     logZ,
     logZStandardError,
     logZError: logZ === null || exactLogZ === null ? null : logZ - exactLogZ,
@@ -52,12 +55,15 @@ export const CHECKPOINT_SCORE = { metrics: [], independent: true } as const;
 
 /**
  * What a run would have returned along the way: the points of frames about evenly spaced in cost.
- * A flow's points are still in transit, so the particles that drive it stand for it.
+ * A flow's points are still in transit, so the particles that drive it stand for it. Climbers are
+ * no sample: one on each of several equal peaks would have the shares exactly right.
  */
 export function answersAlong(frames: readonly (Frame | SurveyFrame)[], budget: number) {
   let due = 0;
-  return frames.flatMap(({ phase, points, evaluations = 0 }) => {
-    if (phase === 'flow' || !points?.count || evaluations < due) return [];
+  return frames.flatMap((frame) => {
+    const { points, evaluations = 0 } = frame;
+    const isClimbing = frame.phase === 'survey' && frame.stage === 'climb';
+    if (frame.phase === 'flow' || isClimbing || !points?.count || evaluations < due) return [];
     const { count, dimension } = points;
     const answer: Points | WeightedPoints = {
       count,
@@ -75,5 +81,5 @@ export function answersAlong(frames: readonly (Frame | SurveyFrame)[], budget: n
 
 export const checkpointOf = (evaluations: number, { coverage }: Score): Checkpoint[] =>
   coverage
-    ? [{ evaluations, modesFound: coverage.modesFound, shareError: coverage.shareError }]
+    ? [{ evaluations, modesFound: coverage.modesFound, shareError: shareErrorOf(coverage) }]
     : [];

@@ -12,6 +12,8 @@ const LONGEST_STEP_SECONDS = 0.6;
 const RESAMPLING_SECONDS = { each: 0.7, all: 2.5 };
 /** A survey has many climbing steps and few fits, and the fits take longer to take in. */
 const FIT_SECONDS = { each: 1, all: 4 };
+/** Chain frames this close in cost are one proposal apart, and are slowed to be followed. */
+const CLOSE_UP = { within: 0.002, each: 0.2, all: 8 };
 /** The gap on the timeline between one phase and the next. */
 const HANDOVER_SHARE = 0.02;
 
@@ -51,6 +53,10 @@ function clockOf({ frames, status, phases = [] }: Frames): Clock {
   const resamplings = frames.filter(isResampling).length;
   const slowing = Math.min(RESAMPLING_SECONDS.each, RESAMPLING_SECONDS.all / resamplings);
   const fitting = Math.min(FIT_SECONDS.each, FIT_SECONDS.all / frames.filter(isFit).length);
+  const isCloseUp = (frame: Step, index: number) =>
+    frame.phase === 'chain' &&
+    Math.abs(frame.progress - frames[index - 1]?.progress) < CLOSE_UP.within;
+  const lingering = Math.min(CLOSE_UP.each, CLOSE_UP.all / frames.filter(isCloseUp).length);
   let now = 0;
   const seconds = frames.map((frame, index) => {
     const { phase } = frame;
@@ -58,6 +64,7 @@ function clockOf({ frames, status, phases = [] }: Frames): Clock {
     if (!before) return now;
     if (before.phase !== phase) return (now += HANDOVER_SECONDS);
     if (isFit(frame)) return (now += fitting);
+    if (isCloseUp(frame, index)) return (now += lingering);
     now += Math.min(LONGEST_STEP_SECONDS, PHASE_SECONDS[phase] / lengths[phase]);
     return (now += isResampling(before) ? slowing : 0);
   });

@@ -126,6 +126,12 @@ describe('warnings', () => {
     expect(result.pairs).toBe(40 * 40 * 150);
   });
 
+  test('SVGD does not take a bent ridge for separate modes', async () => {
+    expect(codes(await run('svgd', '-x^2/8 - 2*(y - 0.3*x^2)^2', 50_000))).not.toContain(
+      'separate-modes',
+    );
+  });
+
   test('a budget too small to mean anything is refused', () => {
     expect(() => parseScene({ preset: 'banana', rules: { budget: 10 } })).toThrow('at least 1,000');
   });

@@ -20,7 +20,7 @@ const KEY_DIRECTIONS: Record<string, number> = {
 
 export function NumberControl({ path, setting }: { path: string; setting: NumberSetting }) {
   const id = useId();
-  const value = useScene(({ scene }) => valueAt(scene, path) as number);
+  const value = useScene(({ scene }) => setting.shown?.(scene) ?? (valueAt(scene, path) as number));
   const [problem, report] = useProblem();
   const scale = (setting.log ? scaleLog : scaleLinear)(setting.range, [0, NOTCHES]);
   const notch = Math.round(scale(clamp(value, ...setting.range)));

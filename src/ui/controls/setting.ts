@@ -20,6 +20,8 @@ export interface NumberSetting extends Described {
   log?: boolean;
   /** Values are multiples of this. */
   multiple?: number;
+  /** The value in force, where the scene’s own may stand for another. */
+  shown?(scene: Scene): number;
 }
 
 export interface Choice {

@@ -55,6 +55,7 @@ function Meeting() {
         <>
           <Standings lanes={lanes} />
           <p className="muted">
+            Orange dots are a method’s answer so far, and blue ones the chains or particles at work.
             Each method has the same budget of evaluations of the target, tuning included. A survey
             looks further afield than the Gaussian: give a rival the fitted start, at its cost, to
             see how much of a win is the survey’s. One seed is one race, so reseed before you judge.

@@ -43,7 +43,12 @@ const VIEWS = {
   compare: 'Compare',
   sweep: 'Sweep',
 } as const;
-const SIDE_VIEWS = { dimensions: <Dimensions />, race: <Race />, compare: <Compare />, sweep: <Sweep /> };
+const SIDE_VIEWS = {
+  dimensions: <Dimensions />,
+  race: <Race />,
+  compare: <Compare />,
+  sweep: <Sweep />,
+};
 
 export function App() {
   const view = useLayout((layout) => layout.view);

@@ -3,25 +3,18 @@ import { useEffect, useRef, useState } from 'react';
 import { formatNumber } from '../../view/format';
 import { download } from '../share/download';
 
+import { pause } from '../state/playback';
 import { Alert } from '../widgets/Alert';
 import { Button } from '../widgets/Button';
 import { Dialog } from '../widgets/Dialog';
-import { FRAME_RATE, storyboard, type Film } from './storyboard';
+import type { Offer } from './offered-film';
+import { FRAME_RATE, storyboard } from './storyboard';
 import './video.css';
 
 const HEIGHTS = [360, 720, 1080];
 const SPEEDS = [0.25, 0.5, 1, 2, 4];
 
-interface FilmDialogProps {
-  /** What the video shows, as a sentence. */
-  subject: string;
-  /** Null until it has been computed. */
-  film: Film | null;
-  onRecord(): void;
-  onClose(): void;
-}
-
-export function FilmDialog({ subject, film, onRecord, onClose }: FilmDialogProps) {
+export function FilmDialog({ subject, film, onClose }: Offer & { onClose(): void }) {
   const [height, setHeight] = useState(720);
   const [speed, setSpeed] = useState(1);
   const [done, setDone] = useState<number | null>(null);
@@ -34,7 +27,7 @@ export function FilmDialog({ subject, film, onRecord, onClose }: FilmDialogProps
   async function record() {
     if (!film) return;
     const { signal } = (job.current = new AbortController());
-    onRecord();
+    pause();
     setOutcome(null);
     setDone(0);
     try {

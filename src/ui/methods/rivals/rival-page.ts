@@ -1,3 +1,4 @@
+import { budgetOf } from '../../../methods/rivals/settings';
 import type { Scene } from '../../../scene/schema';
 import type { Run } from '../../../view/recording';
 import { always, type NumberSetting, type Setting } from '../../controls/setting';
@@ -11,7 +12,8 @@ const SHARED = {
   'rules.budget': {
     kind: 'number',
     label: 'Budget',
-    help: 'The most evaluations of the target, tuning included. 0 stands for a million.',
+    help: 'The most evaluations of the target, tuning included.',
+    shown: budgetOf,
     range: [2000, 5e6],
     log: true,
     multiple: 1,
