@@ -9,7 +9,7 @@ import {
   widthOf,
   type Summary,
 } from '../../view/dimensions/statistics';
-import { formatNumber, formatPercent } from '../../view/format';
+import { formatPercent } from '../../view/format';
 
 /** An sd below this share of the mean is only a few steps of single precision. */
 const SINGLE_PRECISION = 5e-7;
@@ -62,7 +62,11 @@ export function CoordinateTable({ sight: { names, layers } }: { sight: Sight }) 
 function cellsOf(summary?: Summary): string[] {
   if (!summary) return new Array<string>(2 + PROBABILITIES.length).fill('–');
   const precise = (value: number) => formatWithin(value, widthOf(summary));
-  return [precise(summary.mean), formatNumber(summary.sd), ...summary.quantiles.map(precise)];
+  return [
+    precise(summary.mean),
+    formatWithin(summary.sd, summary.sd),
+    ...summary.quantiles.map(precise),
+  ];
 }
 
 const Row = memo(function Row(props: { name: string; summary?: Summary; isSecond: boolean }) {

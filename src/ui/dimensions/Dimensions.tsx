@@ -57,6 +57,7 @@ export function Dimensions() {
       {sight && width > 0 && (
         <>
           <SelectionBar sight={sight} />
+          <ModeKey sight={sight} />
           <Figures sight={sight} width={width} />
           <CoordinateTable sight={sight} />
         </>
@@ -70,7 +71,7 @@ function Figures({ sight, width }: { sight: Sight; width: number }) {
   const isAbreast = width >= ABREAST * rem;
   const square = (side: number) => ({
     width: Math.floor(side),
-    height: Math.floor(clamp(side, 0, Math.max(22 * rem, innerHeight - 19 * rem))),
+    height: Math.floor(clamp(side, 0, Math.max(22 * rem, innerHeight - 21 * rem))),
     unit: rem / 16,
   });
   const corner = square(isAbreast ? CORNER_SHARE * width : width);
@@ -91,7 +92,6 @@ function Figures({ sight, width }: { sight: Sight; width: number }) {
           size={rest}
           panelsOf={separationPanels}
         />
-        <ModeKey sight={sight} />
       </div>
     </div>
   );

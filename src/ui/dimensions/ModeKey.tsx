@@ -34,7 +34,6 @@ export function ModeKey({ sight }: { sight: Sight }) {
   ];
   return (
     <div className="mode-key">
-      <p className="muted">{describeColours(sight)}</p>
       {truth && layers.length > 0 && (
         <div role="group" aria-label="Modes">
           {entries.map(({ label, mode, truly }) => (
@@ -47,7 +46,7 @@ export function ModeKey({ sight }: { sight: Sight }) {
               onClick={() => toggleMode(mode)}
             >
               <Swatch {...markOf(sight, palette, 0, mode)} />
-              <span className="mode-name">{label}</span>{' '}
+              <span>{label}</span>{' '}
               {shares.map((own, layer) => (
                 <span key={layer} className={layer ? 'share imported' : 'share'}>
                   {own ? formatPercent(own.at(mode)!) : '–'}
@@ -58,6 +57,7 @@ export function ModeKey({ sight }: { sight: Sight }) {
           ))}
         </div>
       )}
+      <p className="muted">{describeColours(sight)}</p>
       {layers[1] && (
         <p className="imported">
           <Swatch {...markOf(sight, palette, 1, 0)} /> {describeLayer(layers[1])}

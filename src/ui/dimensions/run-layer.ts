@@ -1,9 +1,9 @@
-import { sampleOf, type AnyPoints, type Labels, type Sample } from '../../view/dimensions/sample';
+import { sampleOf, type AnyPoints, type Sample } from '../../view/dimensions/sample';
 import type { Layer } from '../../view/dimensions/sight';
 import { METHOD_DRAWINGS } from '../../view/methods/method-drawings';
 import { momentAt } from '../../view/moment';
 import type { Run, Step } from '../../view/recording';
-import type { Subject } from './subject';
+import type { Labeller } from './labeller';
 
 const samples = new WeakMap<AnyPoints, Sample>();
 
@@ -15,20 +15,27 @@ export function keptSample(points: AnyPoints): Sample {
 export interface RunLayer extends Omit<Layer, 'chosen'> {
   frame: Step;
   isByDestination: boolean;
-  /** True while its labels are missing, or those of an earlier frame. */
+  /** True until the points at the cursor have their labels. */
   isWaiting: boolean;
 }
-
-let lately: { subject: Subject; id: number; phase: Step['phase']; labels: Labels } | undefined;
 
 /**
  * The run's points at the cursor. Unless it `glides`, they are those of a recorded step: a cloud
  * between two steps is narrower than either, and must not be measured.
  */
-export function runLayer(run: Run, cursor: number, subject: Subject, glides: boolean) {
+export function runLayer(run: Run, cursor: number, labeller: Labeller, glides: boolean) {
+  const layer = layerAt(run, cursor, labeller, glides);
+  const standIn = layer?.isWaiting && labeller.standIn();
+  if (!standIn) return layer;
+  // A step a moment ago, in its own colours, is better than this one in none or in the wrong ones.
+  const index = run.frames.findIndex(({ points }) => points && samples.get(points) === standIn);
+  return index < 0 ? layer : { ...layerAt(run, index, labeller, false)!, isWaiting: true };
+}
+
+function layerAt(run: Run, cursor: number, labeller: Labeller, glides: boolean): RunLayer | null {
   const moment = momentAt(run, cursor, METHOD_DRAWINGS[run.method].glides);
   if (!moment) return null;
-  const { frames, result, scene, id } = run;
+  const { frames, result, scene } = run;
   const last = frames.at(-1)!;
   // Frames are single precision and a subset. The result is neither.
   const ending = moment.frame === last ? result?.samples : undefined;
@@ -36,26 +43,21 @@ export function runLayer(run: Run, cursor: number, subject: Subject, glides: boo
   const frame = frames[isMoving ? moment.numberedAs : moment.from];
   const { phase } = frame;
   const points = ending ?? (isMoving ? moment.cloud : frame.points!);
-  const sample = points === moment.cloud ? sampleOf(points) : keptSample(points);
 
   const isByDestination =
     !ending && phase === 'flow' && last.progress >= 1 && last.points?.count === points.count;
-  const labelled = ending ?? (isByDestination ? last : frame).points!;
-  let labels = subject.label(keptSample(labelled));
-  const isWaiting = labels === undefined;
-  if (labels) lately = { subject, id, phase, labels };
-  else if (isWaiting && lately?.subject === subject && lately.id === id && lately.phase === phase)
-    labels = lately.labels;
+  const labels = labeller.of(keptSample(ending ?? (isByDestination ? last : frame).points!));
+  if (labels && glides && !isByDestination && !ending)
+    labeller.of(keptSample(frames[moment.to].points!));
 
   const totals = { anneal: scene.particles, flow: scene.samples, survey: 0, chain: 0 };
-  const layer: RunLayer = {
+  return {
     role: !ending && (phase === 'anneal' || phase === 'survey') ? 'particles' : 'samples',
-    sample,
+    sample: points === moment.cloud ? sampleOf(points) : keptSample(points),
     total: ending?.count ?? Math.max(points.count, totals[phase]),
-    labels: labels?.length === sample.count ? labels : null,
+    labels: labels ?? null,
     frame,
     isByDestination,
-    isWaiting,
+    isWaiting: labels === undefined,
   };
-  return layer;
 }

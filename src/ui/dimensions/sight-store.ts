@@ -42,17 +42,17 @@ function look(glides: boolean) {
   const { run, cursor } = useRun.getState();
   if (!run) return null;
   const subject = subjectOf(run, invalidate);
-  const { names, modes, truth, isField, problem } = subject;
+  const { names, modes, truth, isField, labellers, problem } = subject;
   const { imported } = useImported.getState();
   const file = imported?.points.dimension === names.length ? imported.points : undefined;
   const { source, mode, brush } = useChoices.getState();
 
-  const own = file && source === 'imported' ? null : runLayer(run, cursor, subject, glides);
+  const own = file && source === 'imported' ? null : runLayer(run, cursor, labellers.run, glides);
   const unchosen: Omit<Layer, 'chosen'>[] = own ? [own] : [];
   let isWaiting = subject.guide === undefined || Boolean(own?.isWaiting);
   if (file && source !== 'run') {
     const sample = keptSample(file);
-    const labels = subject.label(sample);
+    const labels = labellers.imported.of(sample);
     isWaiting ||= labels === undefined;
     unchosen.push({ role: 'imported', sample, total: file.count, labels: labels ?? null });
   }

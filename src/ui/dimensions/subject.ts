@@ -5,7 +5,7 @@ import type { Sight } from '../../view/dimensions/sight';
 import type { Run } from '../../view/recording';
 import { analyse } from '../worker/analysis-client';
 import { useChoices } from './choices-store';
-import { createLabeller, fetchLabels } from './labeller';
+import { createLabeller, fetchLabels, NO_LABELS, type Labeller } from './labeller';
 
 const GUIDE_DRAWS = 4000;
 const GUIDE_VALUES = 150_000;
@@ -14,7 +14,7 @@ const GUIDE_VALUES = 150_000;
 export interface Subject extends Pick<Sight, 'names' | 'modes' | 'truth' | 'isField'> {
   /** Undefined while it is fetched, and null if the target has no truth to draw from. */
   guide: Guide | null | undefined;
-  label: ReturnType<typeof createLabeller>;
+  labellers: Record<'run' | 'imported', Labeller>;
   problem: string | null;
 }
 
@@ -29,9 +29,17 @@ export function subjectOf({ scene, truth }: Problem, onNews: () => void): Subjec
   const key = JSON.stringify([scene.target, truth?.modes]);
   if (latest?.key !== key) {
     const subject = newSubject(problem, onNews);
-    // A mode's number and a brush mean nothing for another target.
+    // Modes and directions are new. A range of coordinates outlasts the end of a survey.
+    const { brush, coordinates } = useChoices.getState();
+    const keepsBrush =
+      JSON.stringify(scene.target) === JSON.stringify(latest?.problem.scene.target) &&
+      brush?.every(({ axis }) => axis >= 0);
     const keepsNames = String(subject.names) === String(latest?.subject.names);
-    useChoices.setState({ mode: null, brush: null, ...(!keepsNames && { coordinates: null }) });
+    useChoices.setState({
+      mode: null,
+      brush: keepsBrush ? brush : null,
+      coordinates: keepsNames ? coordinates : null,
+    });
     latest = { problem, key, subject };
   }
   latest.problem = problem;
@@ -44,13 +52,14 @@ function newSubject({ scene, truth }: Problem, onNews: () => void): Subject {
     if (problem) subject.problem = `The points could not be sorted into modes. ${problem.message}`;
     onNews();
   }
+  const labeller = () => (truth ? createLabeller(scene, tell) : NO_LABELS);
   const subject: Subject = {
     names,
     modes: truth?.modes ?? [],
-    truth: truth && ('isEstimated' in truth && truth.isEstimated ? 'estimated' : 'exact'),
+    truth: truth && (truth.isEstimated ? 'estimated' : 'exact'),
     isField: Boolean(truth?.field),
     guide: truth ? undefined : null,
-    label: truth ? createLabeller(scene, tell) : () => null,
+    labellers: { run: labeller(), imported: labeller() },
     problem: null,
   };
   async function fetchGuide() {

@@ -6,7 +6,7 @@ export type Range = readonly [low: number, high: number];
 
 export interface Ticks {
   marks: { value: number; text: string }[];
-  /** Follows the axis's name, such as " − 1 (×10⁻⁶)". Empty if the marks stand for themselves. */
+  /** What turns a mark into its value, such as "×10⁻⁶ + 1". Empty if they are the same. */
   suffix: string;
 }
 
@@ -64,6 +64,7 @@ export function ticksOf(range: Range, most: number): Ticks {
     value: origin + offset,
     text: signed((offset / power(exponent)).toFixed(Math.max(0, exponent - step))),
   }));
-  const shift = origin === 0 ? '' : ` ${origin > 0 ? '−' : '+'} ${signed(`${Math.abs(origin)}`)}`;
-  return { marks, suffix: shift + (exponent === 0 ? '' : ` (×10${raised(exponent)})`) };
+  const factor = exponent === 0 ? '' : `×10${raised(exponent)}`;
+  const shift = origin === 0 ? '' : `${origin > 0 ? '+' : '−'} ${signed(`${Math.abs(origin)}`)}`;
+  return { marks, suffix: `${factor} ${shift}`.trim() };
 }

@@ -65,7 +65,7 @@ export function drawDots(pen: Pen, sight: Sight, look: Look, panels: Panel[]): v
       const radius = clamp(0.62 * Math.sqrt(room), 1.1 * unit, 2.8 * unit);
       for (const [key, batch] of batches) {
         const { colour, shape } = markOf(sight, palette, depth, labels ? key : undefined);
-        if (key === UNCHOSEN) setInk(pen, palette.muted, 0.13, unit);
+        if (key === UNCHOSEN) setInk(pen, palette.muted, 0.2, unit);
         else setInk(pen, colour, key === -1 ? 0.55 : 0.75, 0.9 * unit);
         for (const at of batch) {
           const place = [pixelX(panel, xs[rows[at]]), pixelY(panel, ys[rows[at]])] as const;

@@ -39,7 +39,9 @@ export function keyOf(
   if (layers[1]) entry(describeLayer(layers[1]), 1, 0);
   if (x > MARGIN) [x, row] = [MARGIN, row + 1];
   const drawn = layers[0] ? `Shown: ${describeLayer(layers[0])}.` : '';
-  const words = [sight.caption, drawn, describeColours(sight), figureNote(sight, panels)];
+  const picked =
+    sight.mode === null ? '' : `Selected: ${modes[sight.mode]?.label ?? 'in no mode'}.`;
+  const words = [sight.caption, drawn, picked, describeColours(sight), figureNote(sight, panels)];
   for (const word of words.join(' ').trim().split(/ +/)) add(word);
 
   return {

@@ -76,7 +76,7 @@ function drawFrame(pen: Pen, look: Look, panel: Panel): void {
   pen.restore();
 }
 
-/** A name, over what its ticks have had taken off. Only the name is ever cut short. */
+/** A name, over what turns its ticks into values. Only the name is ever cut short. */
 function drawTitle(pen: Pen, look: Look, [name, suffix]: string[], [x, y]: Point, room: number) {
   const { unit, font, palette } = look;
   pen.font = `${TITLE_SIZE * unit}px ${font}`;
@@ -90,8 +90,7 @@ function drawTitle(pen: Pen, look: Look, [name, suffix]: string[], [x, y]: Point
   }
   const [size, suffixSize] = [sizeFor(shown), sizeFor(suffix)];
   write(pen, look, shown, [x, y], { size: Math.min(TITLE_SIZE, size), colour: palette.ink });
-  if (suffix)
-    write(pen, look, suffix.trim(), [x, y + 13 * unit], { size: Math.min(10, suffixSize) });
+  if (suffix) write(pen, look, suffix, [x, y + 13 * unit], { size: Math.min(10, suffixSize) });
 }
 
 /** In each panel that has all of the brush's axes. */

@@ -12,6 +12,9 @@ const MODE_COLOURS: Colour[] = [
   [213, 94, 0],
 ];
 
+/** The deep blue is dim on a dark page, so it comes last. */
+const ON_DARK = [4, 1, 2, 3, 5, 0].map((index) => MODE_COLOURS[index]);
+
 /** The corners of each shape, for a mark of radius 1. A dot has none. */
 const CORNERS = {
   triangle: [
@@ -49,10 +52,8 @@ export function modeMark(
   if (mode < 0) return { colour: palette.muted, shape: 'cross' };
   if (isField) return { colour: palette[mode ? 'phase-positive' : 'phase-negative'], shape: 'dot' };
   const round = Math.floor(mode / MODE_COLOURS.length);
-  return {
-    colour: MODE_COLOURS[mode % MODE_COLOURS.length],
-    shape: MODE_SHAPES[round % MODE_SHAPES.length],
-  };
+  const colours = palette.surface[0] < 128 ? ON_DARK : MODE_COLOURS;
+  return { colour: colours[mode % colours.length], shape: MODE_SHAPES[round % MODE_SHAPES.length] };
 }
 
 /** The mark of a layer's points that have this label, or that have none. */

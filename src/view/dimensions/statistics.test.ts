@@ -72,9 +72,9 @@ describe('the table', () => {
 describe('an axis', () => {
   it('moves what its labels share into its title', () => {
     const { marks, suffix } = ticksOf([1 - 3e-6, 1 + 3e-6], 3);
-    expect([marks.map(({ text }) => text), suffix]).toEqual([['−2', '0', '2'], ' − 1 (×10⁻⁶)']);
-    expect(ticksOf([-300.2, -299.8], 3).suffix).toBe(' + 300');
-    expect(ticksOf([42_000, 58_000], 3).suffix).toBe(' (×10³)');
+    expect([marks.map(({ text }) => text), suffix]).toEqual([['−2', '0', '2'], '×10⁻⁶ + 1']);
+    expect(ticksOf([-300.2, -299.8], 3).suffix).toBe('− 300');
+    expect(ticksOf([42_000, 58_000], 3).suffix).toBe('×10³');
     expect(ticksOf([-3, 3], 3).suffix).toBe('');
   });
 
@@ -95,10 +95,10 @@ describe('an axis', () => {
         (far, width, sign, most) => {
           const [low, high] = [sign * far - 0.3 * width, sign * far + 0.7 * width];
           const { marks, suffix } = ticksOf([low, high], most);
-          const [, shiftSign, shift = '0', power = '0'] = suffix.match(
-            /^(?: ([−+]) (\S+))?(?: \(×10(.+)\))?$/,
+          const [, power = '0', shiftSign, shift = '0'] = suffix.match(
+            /^(?:×10(\S+))? ?(?:([−+]) (\S+))?$/,
           )!;
-          const origin = (shiftSign === '+' ? -1 : 1) * number(shift);
+          const origin = (shiftSign === '−' ? -1 : 1) * number(shift);
           expect(new Set(marks.map(({ text }) => text)).size).toBe(marks.length);
           expect(marks.length).toBeGreaterThan(1);
           for (const { value, text } of marks) {
