@@ -5,11 +5,13 @@ import {
   pointsOf,
   type WeightedPoints,
 } from '../../numerics/points';
+import { remembering } from '../../numerics/remembering';
 import type { Engine } from '../../sampler/engine';
 import { RunError, type RunWarning } from '../../sampler/run-types';
 import { counted, emptyTally } from '../../sampler/tally';
 import type { TargetSpec } from '../../scene/schema';
 import { createTarget } from '../../targets/create-target';
+import { targetKey } from '../../targets/target-key';
 import type { Annealed } from './ledger';
 import { TUNE_IT, TUNE_IT_ADVICE } from './remedies';
 import { isEasy } from './survey/pilot';
@@ -27,9 +29,8 @@ type Moments = { mean: number; sd: number }[];
 
 /** A target that is known to be well behaved has few surprises, and is often costly to survey. */
 const BUDGETS = { wellBehaved: 80_000, unknown: 600_000 };
-const REMEMBERED = 8;
 /** Dragging a schedule reruns one target many times, and its opinion is worked out once. */
-const recent = new Map<string, SecondOpinion>();
+const recent = remembering<{ opinion?: SecondOpinion }>(8);
 
 function momentsOf(cloud: WeightedPoints): Moments {
   const weights = normalisedWeights(cloud.logWeights);
@@ -102,20 +103,16 @@ function disagreement(
  * seed can see mass that the particles never reach. Its evaluations are not the run's.
  */
 export async function audit(engine: Engine, spec: TargetSpec, run: Annealed, signal?: AbortSignal) {
-  // A function cannot be told from another by its text.
-  const isData = Object.values(spec).every((value) => typeof value !== 'function');
-  const key = isData ? JSON.stringify(spec) : '';
-  let opinion = recent.get(key);
+  const known = recent(targetKey(spec), () => ({}));
   try {
-    opinion ??= await secondOpinion(engine, spec, signal);
+    known.opinion ??= await secondOpinion(engine, spec, signal);
   } catch (error) {
     // A reference placed by hand may reach a support that no climb does.
     if (error instanceof RunError && error.code !== 'not-normalisable')
       return { warnings: [], evaluations: 0 };
     throw error;
   }
-  if (isData) recent.set(key, opinion);
-  if (recent.size > REMEMBERED) recent.delete([...recent.keys()][0]);
+  const { opinion } = known;
   const [code, finding] = disagreement(opinion, run) ?? [];
   const warnings: RunWarning[] = code
     ? [{ code, message: `${finding} ${TUNE_IT_ADVICE}`, remedy: TUNE_IT }]

@@ -1,5 +1,6 @@
 import { brief } from '../../numerics/brief';
-import { pointsOf } from '../../numerics/points';
+import { normalisedWeights, pointsOf } from '../../numerics/points';
+import { dot } from '../../numerics/sums';
 import type { Diagnostics, RunWarning } from '../../sampler/run-types';
 import { plannedLambda } from '../../sampler/schedules';
 import { followsSchedule } from '../../scene/tuning';
@@ -9,6 +10,8 @@ import { whitenedSpace } from './flow-space';
 import { checkPrecision } from './precision';
 import type { Prepared } from './prepared';
 import { annealSelfTuned } from './self-tuned';
+import { MOST_STEADIED, withSteadyShares } from './steady-shares';
+import { isBeyondJumps } from './survey/pilot';
 import type { Survey } from './survey/survey';
 
 const PROBES = 256;
@@ -34,6 +37,7 @@ export async function prepareBySurvey(context: RunContext, budget: number): Prom
         plannedLambda(problem, scene.anneal, step + 1)!,
       )
     : undefined;
+  const kept = scene.particles <= MOST_STEADIED ? scene.particles : 0;
   const annealed = await annealSelfTuned(
     context.engine,
     problem,
@@ -41,11 +45,20 @@ export async function prepareBySurvey(context: RunContext, budget: number): Prom
       particles: scene.particles,
       budget: budget - Math.min(budget / 4, RESERVE * scene.samples),
       lambdas,
+      kept,
       chooseEngine,
     },
     observer,
   );
-  const { engine, mixture, deltas, survey } = annealed;
+  const { engine, mixture, deltas, survey, settled } = annealed;
+  const isSteadied = kept > 0 && settled.length > 1 && !isBeyondJumps(annealed);
+  const particles = isSteadied
+    ? withSteadyShares(
+        mixture,
+        settled.map(({ coordinates }) => coordinates),
+      )
+    : annealed.particles;
+  const weights = normalisedWeights(particles.logWeights);
 
   const diagnostics: Diagnostics = {
     components: mixture.components.length,
@@ -56,7 +69,7 @@ export async function prepareBySurvey(context: RunContext, budget: number): Prom
     jumpAcceptance: annealed.jumped,
   };
 
-  const space = whitenedSpace(problem.target, annealed.particles, mixture, async (arrived) => {
+  const space = whitenedSpace(problem.target, particles, mixture, async (arrived) => {
     const options = { deltas, fewestMoves: scene.flow.finalMoves, budget, signal: observer.signal };
     const { samples, movedShare } = await partCopies(
       engine,
@@ -73,7 +86,7 @@ export async function prepareBySurvey(context: RunContext, budget: number): Prom
   });
   return {
     engine,
-    annealed,
+    annealed: { ...annealed, particles, ess: 1 / dot(weights, weights) },
     space,
     conclude: async () => ({
       hints: [],

@@ -17,6 +17,8 @@ export interface SelfTuning {
   budget?: number;
   /** λ at each step, where the scene plans it. */
   lambdas?: number[];
+  /** How many particles to keep from each step at λ = 1. */
+  kept?: number;
   /** Gives the engine for the final anneal, once the target's scales are known. */
   chooseEngine?(found: Survey): Promise<Engine>;
 }
@@ -30,10 +32,14 @@ function evaluationsWanted({ pilot, peaks }: Survey): number {
 /** How slowly to anneal, from how the last pilot fared and the evaluations left for each particle. */
 function effortFor(found: Survey, affordable: number): Omit<Effort, 'particles'> {
   const each = Math.min(evaluationsWanted(found), affordable);
-  // Steps and moves share the work about evenly, and a third of the steps are at λ = 1.
+  // Steps and moves share the work about evenly. A third of the steps are at λ = 1, or more
+  // if the path is too short to need them.
   const moves = Math.max(1, Math.min(16, Math.round(Math.sqrt(each / 3)) - 1));
   const steps = each / (moves + 1);
-  const hold = Math.max(2, Math.round(Math.min(24, steps / 3)));
+  const hold = Math.max(
+    2,
+    Math.round(Math.min(24, Math.max(steps / 3, steps - 1 - found.pilot.length / 0.15))),
+  );
   const stride = Math.max(0.05, found.pilot.length / Math.max(1, steps - hold - 1));
   return {
     conditionalEss: Math.max(0.3, Math.exp(-stride * stride)),
@@ -47,7 +53,7 @@ function effortFor(found: Survey, affordable: number): Omit<Effort, 'particles'>
 export async function annealSelfTuned(
   engine: Engine,
   problem: Omit<Problem, 'reference'>,
-  { particles, budget = Infinity, lambdas, chooseEngine }: SelfTuning,
+  { particles, budget = Infinity, lambdas, kept, chooseEngine }: SelfTuning,
   observer: Observer = {},
 ) {
   const left = () => budget - problem.tally.evaluations;
@@ -58,7 +64,13 @@ export async function annealSelfTuned(
     Math.min(SURVEY_BUDGET, SURVEY_SHARE * left()),
   );
   const used = (await chooseEngine?.(found)) ?? engine;
-  const effort = { ...effortFor(found, (0.85 * left()) / particles), particles, budget, lambdas };
+  const effort = {
+    ...effortFor(found, (0.85 * left()) / particles),
+    particles,
+    budget,
+    lambdas,
+    kept,
+  };
   const { mixture } = found.pilot;
   const annealed = await annealFromMixture(used, { ...problem, mixture }, effort, observer);
   const warnings = surveyWarnings(found, annealed, problem.target.logOffset);

@@ -7,13 +7,14 @@ import type { Observer, SurveyFrame } from '../../../sampler/run-types';
 
 const CLIMB_FRAMES = 12;
 /** The share of the survey's progress that is done when the climbs end. */
-const CLIMBED = 0.4;
+const CLIMBED = 0.5;
 /** Frames leave out lighter components once their covariances would pass this many numbers. */
 const MOST_ENTRIES = 2 ** 18;
 
 /** Reports the survey's steps, if anyone is watching. */
 export function surveyReporter(observer: Observer, dimension: number) {
   let [step, progress] = [0, 0];
+  let climbers: Float64Array[] = [];
 
   function report(stage: SurveyFrame['stage'], cloud: Float64Array[], blobs: Blob[]) {
     if (!observer.onSurvey) return;
@@ -45,18 +46,24 @@ export function surveyReporter(observer: Observer, dimension: number) {
     climbs(paths: Float64Array[][]) {
       for (let frame = 0; frame <= CLIMB_FRAMES; frame++) {
         const share = frame / CLIMB_FRAMES;
-        progress = 0.9 * CLIMBED * share;
+        progress = 0.8 * CLIMBED * share;
         const placeOn = (path: Float64Array[]) => {
           const at = path.length ** share - 1;
           const [from, to] = [path[Math.floor(at)], path[Math.min(path.length - 1, Math.ceil(at))]];
           return from.map((value, k) => value + (at % 1) * (to[k] - value));
         };
-        report('climb', paths.map(placeOn), []);
+        climbers = paths.map(placeOn);
+        report('climb', climbers, []);
       }
+    },
+    /** The climbers where they ended, and the shapes found there. */
+    peaks(blobs: Blob[]) {
+      progress = CLIMBED;
+      report('climb', climbers, blobs);
     },
     /** Nobody knows how many fits there will be, so each covers a share of what is left. */
     fit(stage: SurveyFrame['stage'], cloud: Float64Array[], blobs: Blob[], isLast = false) {
-      progress = isLast ? 1 : progress < CLIMBED ? CLIMBED : progress + 0.25 * (1 - progress);
+      progress = isLast ? 1 : progress + 0.25 * (1 - progress);
       report(stage, cloud, blobs);
     },
   };

@@ -137,11 +137,7 @@ export async function survey(
     onPaths: observer.onSurvey && report.climbs,
   };
   const peaks = await climbToPeaks(problem, climbing, observer.signal);
-  report.fit(
-    'climb',
-    peaks.peaks.map(({ x }) => x),
-    peaks.peaks,
-  );
+  report.peaks(peaks.peaks);
   const blobs =
     peaks.list === 'endless'
       ? [spanningBlob(peaks.peaks)]
