@@ -58,4 +58,9 @@ test('a dropped program asks for its data, marks a fault in place, and runs', as
   await page.keyboard.press('Escape');
   await button(page, 'Edit program and data').click();
   await expect(editor(page, 'Program')).toContainText('// kept data');
+
+  // A program that comes alone is not run on the data of the last one unseen.
+  await page.keyboard.press('Escape');
+  await drop(page, { 'other.stan': `// other\n${PROGRAM}` });
+  await expect(editor(page, 'Program')).toContainText('// other');
 });

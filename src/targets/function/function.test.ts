@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { InputError, parseScene, run } from '../../index';
+import { InputError, parseScene, run, score } from '../../index';
+import { checkSamples } from '../../metrics/check-samples';
+import { randomStream } from '../../numerics/random';
 import { METHOD_NAMES } from '../../scene/method-settings';
 import { evaluate } from '../../testing/formula-trees';
 import { constrained, differences } from '../../testing/stan-models';
@@ -52,6 +54,23 @@ test('a run gives log Z, and named samples on the caller’s scale', async () =>
     [0.4, 0.2],
     [1, 1],
   ].forEach(([wanted, sd], k) => expect(Math.abs(mean(k) - wanted)).toBeLessThan(0.2 * sd));
+});
+
+test('points are scored against a function, and a missed mode is seen', async () => {
+  const random = randomStream(1, 'draws');
+  const points = {
+    count: 400,
+    dimension: 1,
+    positions: Float64Array.from({ length: 400 }, random.normal),
+  };
+  const [single, double] = [0, 12].map((far) =>
+    parseScene({
+      target: { dimension: 1, logDensity: ([x]) => -Math.min(x ** 2, (x - far) ** 2) / 2 },
+    }),
+  );
+  expect(score(single, points).rows).toBe(400);
+  expect((await checkSamples(single, points)).verdict.level).toBe('good');
+  expect((await checkSamples(double, points)).verdict.level).toBe('bad');
 });
 
 test('a wrong gradient is caught, even where the first point is the mode', () => {

@@ -22,9 +22,7 @@ export function ModelSummary() {
   const { names } = describeTarget(scene.target);
   return (
     <>
-      <p className="model-names">
-        {names ? `Parameters: ${variablesIn(names)}.` : 'The program has a fault.'}
-      </p>
+      <p>{names ? `Parameters: ${variablesIn(names)}.` : 'The program has a fault.'}</p>
       <Button icon={SquarePen} aria-haspopup="dialog" onClick={openModelEditor}>
         Edit program and data
       </Button>

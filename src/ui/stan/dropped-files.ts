@@ -1,5 +1,5 @@
 import { useScene } from '../state/scene-store';
-import { readInto, useModel } from './model-store';
+import { currentTexts, openModelEditor, readInto, useModel } from './model-store';
 import { runDraft } from './run-draft';
 
 /** Stan's output opens with a few kilobytes of comments, and then its header. */
@@ -33,5 +33,10 @@ export async function withoutModelFiles(files: File[]): Promise<File[]> {
   const others = files.filter((file) => file !== program && file !== data);
   // An open editor stays open. Samples can only be checked against a program that runs.
   if (!isRead || (isOpen && others.length === 0)) return [];
+  // Another program's data may happen to fit, so they are shown before they are used.
+  if (!data && currentTexts().data.trim() !== '') {
+    openModelEditor();
+    return [];
+  }
   return (await runDraft()) ? others : [];
 }
