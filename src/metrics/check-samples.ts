@@ -4,6 +4,7 @@ import type { Scene } from '../scene/schema';
 import { createTarget } from '../targets/create-target';
 import type { ExactAnswers } from '../targets/exact/exact';
 import { exactAnswers } from '../targets/exact/exact-answers';
+import { runOptions } from './run-options';
 import { prepareScore } from './score';
 import type { Score, ScoreOptions } from './score-types';
 
@@ -74,7 +75,5 @@ export async function createChecker(
 
 /** Judges one of our own runs. Any survey has another seed, so that it does not share the run's luck. */
 export function checkRun(result: RunResult, options: CheckOptions = {}): Promise<Score> {
-  const { scene, samples, particles, ess } = result;
-  const essShare = ess !== null && particles ? ess / particles.count : undefined;
-  return checkSamples(scene, samples, { essShare, ...options });
+  return checkSamples(result.scene, result.samples, { ...runOptions(result), ...options });
 }

@@ -62,18 +62,18 @@ function statusOf(share: number, [low, high]: number[]): ModeCoverage['status'] 
 
 interface Circumstances {
   essShare?: number;
-  /** The rows are of a chain that has not mixed, whose small effective size excuses no empty mode. */
-  isStuck?: boolean;
+  /** A small effective size excuses no empty mode, as in a chain that has not mixed. */
+  countsRows?: boolean;
 }
 
 export function coverageOf(
   exact: ExactAnswers,
   cloud: Cloud,
-  { essShare, isStuck }: Circumstances = {},
+  { essShare, countsRows }: Circumstances = {},
 ): Coverage {
   const { counts, shares, strayShare, found } = tally(exact, cloud, (i) => cloud.weights[i]);
   const size = Math.round(effectiveSize(cloud));
-  const tries = isStuck ? Math.round(effectiveSize({ ...cloud, excess: 0 })) : size;
+  const tries = countsRows ? Math.round(effectiveSize({ ...cloud, excess: 0 })) : size;
   const joint = Math.max(1, Math.round(jointSize(size, exact)));
   const tail = FALSE_ALARMS / (2 * exact.modes.length);
   const modes = exact.modes.map((mode, m): ModeCoverage => {

@@ -122,6 +122,8 @@ export interface ScoreOptions {
   metrics?: readonly MetricName[];
   /** The run's final ESS over its particle count, so the verdict can say when that misleads. */
   essShare?: number;
+  /** The ESS of the particles that the points were made from. Its chance error widens the bands. */
+  particleEss?: number;
   /** Which chain each row is from. Without it, the rows are one chain if they are correlated. */
   chains?: ArrayLike<number> | null;
   /** The order of the rows means nothing, so they are never taken for a chain. */

@@ -47,6 +47,16 @@ describe('coverage', () => {
     expect(verdict).toMatchObject({ level: 'warning', text: expect.stringContaining('Mode 6') });
   });
 
+  test('the chance error of the particles behind the points widens the bands, within limits', () => {
+    const points = exact.draw(8000, 1);
+    const width = (particleEss) => {
+      const [low, high] = cover(points, { particleEss }).modes[0].band;
+      return high - low;
+    };
+    expect(width(8000) / width(undefined)).toBeCloseTo(Math.SQRT2, 1);
+    expect(width(3)).toBe(width(2000));
+  });
+
   test('a point far from every mode counts toward none', () => {
     const coverage = cover(pointsFrom([...drawRows(900), ...Array(100).fill([9, 5])]));
     expect(coverage.strayShare).toBeCloseTo(0.1, 10);

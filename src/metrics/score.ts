@@ -43,7 +43,7 @@ export function prepareScore(
   given: Points | WeightedPoints,
   options: ScoreOptions = {},
 ): (truth: ExactAnswers | null) => Score {
-  const { metrics: wanted = METRIC_NAMES, seed = 0, essShare } = options;
+  const { metrics: wanted = METRIC_NAMES, seed = 0, essShare, particleEss = Infinity } = options;
   const unknown = wanted.find((name) => !METRIC_NAMES.includes(name));
   if (unknown !== undefined) throw new InputError(unknownName('metric', unknown, METRIC_NAMES));
   const dimension = userDimension(target);
@@ -59,8 +59,11 @@ export function prepareScore(
     const few = lazy(() => subset(cloud, maxPoints, seed));
     const subject = { target, cloud, maxPoints, seed, few };
 
-    const isStuck = chains?.mixed === false;
-    const coverage = truth && coverageOf(truth, cloud, { essShare, isStuck });
+    // However few the particles, they excuse only so much: a run that collapsed is still flagged.
+    const inherited = 1 / Math.max(particleEss, effectiveSize(cloud) / 4);
+    const judged = { ...cloud, excess: (cloud.excess ?? 0) + inherited };
+    const countsRows = chains ? !chains.mixed : inherited > 0;
+    const coverage = truth && coverageOf(truth, judged, { essShare, countsRows });
     const measures =
       truth && coverage ? exactMeasures(subject, truth, coverage) : steinMeasures(subject);
     const metrics: Score['metrics'] = {};
@@ -77,7 +80,7 @@ export function prepareScore(
         // A survey cannot tell whether the tails are light enough for a mean.
         (truth.estimate ? undefined : wrongMean(metrics)) ??
         wrongShape(
-          findMisfit(truth, target, subset(cloud, MOST_FOR_SHAPE, seed)),
+          findMisfit(truth, target, subset(judged, MOST_FOR_SHAPE, seed)),
           truth,
           target.names,
         ) ??
