@@ -1,4 +1,5 @@
-import { memo, useId } from 'react';
+import { range } from 'd3-array';
+import { memo, useEffect, useId, useRef, useState } from 'react';
 import { describeLayer } from '../../view/dimensions/notes';
 import type { Sample } from '../../view/dimensions/sample';
 import type { Layer, Sight } from '../../view/dimensions/sight';
@@ -10,30 +11,20 @@ import {
   type Summary,
 } from '../../view/dimensions/statistics';
 import { formatPercent } from '../../view/format';
+import { useRun } from '../state/run-store';
 
-/** An sd below this share of the mean is only a few steps of single precision. */
-const SINGLE_PRECISION = 5e-7;
+const BLOCK = 8;
 
-const wholes = new WeakMap<Sample, Summary[]>();
-
-function summariesOf({ sample, chosen }: Layer): Summary[] {
-  if (chosen) return summarise(sample, chosen);
-  return wholes.get(sample) ?? wholes.set(sample, summarise(sample)).get(sample)!;
-}
-
-export function CoordinateTable({ sight: { names, layers } }: { sight: Sight }) {
+export function CoordinateTable({ sight }: { sight: Sight }) {
+  const { names, layers } = sight;
   const titleId = useId();
-  const summaries = layers.map(summariesOf);
-  const isRounded =
-    layers[0]?.sample.positions instanceof Float32Array &&
-    summaries[0].some(({ mean, sd }) => sd < SINGLE_PRECISION * Math.abs(mean));
+  const isRounded = layers[0]?.sample.positions instanceof Float32Array;
   return (
     <section className="coordinate-table">
       <h2 id={titleId}>Coordinates</h2>
       <p className="muted">
         {layers.map(describeLayer).join(', and below each row, ')}.
-        {isRounded &&
-          ' Steps are recorded to 7 digits, too few for some of these. The end of the run has all 16.'}
+        {isRounded && ' Steps are recorded to 7 digits, and the final samples in full.'}
       </p>
       <div className="table-scroller" role="group" aria-labelledby={titleId} tabIndex={0}>
         <table className="data-table" aria-labelledby={titleId}>
@@ -46,40 +37,72 @@ export function CoordinateTable({ sight: { names, layers } }: { sight: Sight }) 
               ))}
             </tr>
           </thead>
-          <tbody>
-            {names.flatMap((name, k) =>
-              summaries.map((own, layer) => (
-                <Row key={`${k} ${layer}`} name={name} summary={own[k]} isSecond={layer > 0} />
-              )),
-            )}
-          </tbody>
+          {range(0, names.length, BLOCK).map((first) => (
+            <Block key={first} first={first} sight={sight} />
+          ))}
         </table>
       </div>
     </section>
   );
 }
 
-function cellsOf(summary?: Summary): string[] {
-  if (!summary) return new Array<string>(2 + PROBABILITIES.length).fill('–');
-  const precise = (value: number) => formatWithin(value, widthOf(summary));
-  return [
-    precise(summary.mean),
-    formatWithin(summary.sd, summary.sd),
-    ...summary.quantiles.map(precise),
-  ];
+interface BlockProps {
+  first: number;
+  sight: Sight;
 }
 
-const Row = memo(function Row(props: { name: string; summary?: Summary; isSecond: boolean }) {
-  const { name, summary, isSecond } = props;
+/** While the run plays, rows that are out of sight wait, so the cost does not grow with d. */
+function Block(props: BlockProps) {
+  const body = useRef<HTMLTableSectionElement>(null);
+  const [isInSight, setInSight] = useState(true);
+  const playing = useRun((state) => state.playing);
+  useEffect(() => {
+    const observer = new IntersectionObserver((seen) => setInSight(seen.at(-1)!.isIntersecting));
+    observer.observe(body.current!);
+    return () => observer.disconnect();
+  }, []);
   return (
-    <tr className={isSecond ? 'imported' : undefined}>
-      <th scope="row">
-        <span className={isSecond ? 'visually-hidden' : undefined}>{name}</span>
-        {isSecond && ' imported'}
-      </th>
-      {cellsOf(summary).map((text, at) => (
-        <td key={at}>{text}</td>
-      ))}
-    </tr>
+    <tbody ref={body}>
+      <Rows {...props} waits={playing && !isInSight} />
+    </tbody>
   );
-});
+}
+
+const wholes = new WeakMap<Sample, Summary[][]>();
+
+/** Those of a whole sample are kept, so that a large file is sorted once. */
+function summariesOf({ sample, chosen }: Layer, coordinates: number[]): Summary[] {
+  if (chosen) return summarise(sample, chosen, coordinates);
+  const blocks = wholes.get(sample) ?? wholes.set(sample, []).get(sample)!;
+  return (blocks[coordinates[0]] ??= summarise(sample, null, coordinates));
+}
+
+function cellsOf(summary?: Summary): string[] {
+  if (!summary) return new Array<string>(2 + PROBABILITIES.length).fill('–');
+  const { mean, sd, quantiles } = summary;
+  const precise = (value: number) => formatWithin(value, widthOf(summary));
+  return [precise(mean), formatWithin(sd, sd), ...quantiles.map(precise)];
+}
+
+const Rows = memo(
+  function Rows({ first, sight: { names, layers } }: BlockProps & { waits: boolean }) {
+    const coordinates = range(first, Math.min(names.length, first + BLOCK));
+    const summaries = layers.map((layer) => summariesOf(layer, coordinates));
+    return coordinates.flatMap((k, at) =>
+      summaries.map((own, layer) => (
+        <tr key={`${k} ${layer}`} className={layer > 0 ? 'imported' : undefined}>
+          <th scope="row">
+            <span className={layer > 0 ? 'visually-hidden' : undefined}>{names[k]}</span>
+            {layer > 0 && ' imported'}
+          </th>
+          {cellsOf(own[at]).map((text, cell) => (
+            <td key={cell}>{text}</td>
+          ))}
+        </tr>
+      )),
+    );
+  },
+  (before, now) =>
+    before.sight.names === now.sight.names &&
+    (now.waits || (!before.waits && before.sight === now.sight)),
+);

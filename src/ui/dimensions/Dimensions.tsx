@@ -53,7 +53,11 @@ export function Dimensions() {
     >
       <Notices />
       {problem && <Alert>{problem}</Alert>}
-      <Caption />
+      {sight?.layers[0]?.role === 'imported' ? (
+        <p className="caption">{sight.caption}</p>
+      ) : (
+        <Caption />
+      )}
       {sight && width > 0 && (
         <>
           <SelectionBar sight={sight} />

@@ -46,7 +46,7 @@ export function ModeKey({ sight }: { sight: Sight }) {
               onClick={() => toggleMode(mode)}
             >
               <Swatch {...markOf(sight, palette, 0, mode)} />
-              <span>{label}</span>{' '}
+              <span>{label}:</span>{' '}
               {shares.map((own, layer) => (
                 <span key={layer} className={layer ? 'share imported' : 'share'}>
                   {own ? formatPercent(own.at(mode)!) : '–'}

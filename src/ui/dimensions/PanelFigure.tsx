@@ -2,7 +2,7 @@ import { useEffect, useId, useRef, type ReactNode } from 'react';
 import { drawPanels } from '../../view/dimensions/draw-panels';
 import { figureNote } from '../../view/dimensions/notes';
 import type { Size } from '../../view/dimensions/panels';
-import { deviceProfile } from '../state/run-store';
+import { deviceProfile, useRun } from '../state/run-store';
 import { beginGesture } from './gestures';
 import { lookNow } from './look';
 import { SaveFigure, type SaveFigureProps } from './SaveFigure';
@@ -33,7 +33,8 @@ export function PanelFigure({ size, description, tools, ...figure }: PanelFigure
       const { moving } = useSights.getState();
       pen.setTransform(ratio, 0, 0, ratio, 0, 0);
       pen.clearRect(0, 0, width, height);
-      if (moving) drawPanels(pen, moving, lookNow(unit), panelsOf(moving, { width, height, unit }));
+      const look = { ...lookNow(unit), isMoving: useRun.getState().playing };
+      if (moving) drawPanels(pen, moving, look, panelsOf(moving, { width, height, unit }));
     }
     draw();
     return useSights.subscribe((now, before) => now.moving !== before.moving && draw());

@@ -64,13 +64,12 @@ function look(glides: boolean) {
     brush: guide || brush?.every(({ axis }) => axis >= 0) ? brush : null,
   };
   const { title, text, readings } = captionOf(run, own?.frame);
+  const story = [`${title}. ${text}`, ...readings.map((reading) => `${reading}.`)].join(' ');
   const sight: Sight = {
     ...{ names, modes, truth, isField, guide, ...selection },
     layers: unchosen.map((layer) => ({ ...layer, chosen: choose(layer, selection, guide) })),
     isByDestination: own?.isByDestination ?? false,
-    caption: own
-      ? [`${title}. ${text}`, ...readings.map((reading) => `${reading}.`)].join(' ')
-      : '',
+    caption: !own && file && source !== 'run' ? `Imported from ${imported!.name}.` : story,
   };
   return { sight, isWaiting, problem };
 }

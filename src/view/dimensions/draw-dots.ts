@@ -8,6 +8,7 @@ import { along, type Layer, type Look, type Sight } from './sight';
 
 const MOST_MARKS = 9000;
 const MOST_IN_A_PANEL = 3000;
+const SMALL = 2;
 const BATCH = 100;
 const FEWEST_OF_A_MODE = 3;
 /** Stands in for the label of a point outside the selection. */
@@ -63,13 +64,16 @@ export function drawDots(pen: Pen, sight: Sight, look: Look, panels: Panel[]): v
       );
       const room = Math.sqrt((panel.plot.width * panel.plot.height) / rows.length);
       const radius = clamp(0.62 * Math.sqrt(room), 1.1 * unit, 2.8 * unit);
+      const isPlain = look.isMoving && radius < SMALL * unit;
       for (const [key, batch] of batches) {
         const { colour, shape } = markOf(sight, palette, depth, labels ? key : undefined);
         if (key === UNCHOSEN) setInk(pen, palette.muted, 0.2, unit);
         else setInk(pen, colour, key === -1 ? 0.55 : 0.75, 0.9 * unit);
         for (const at of batch) {
           const place = [pixelX(panel, xs[rows[at]]), pixelY(panel, ys[rows[at]])] as const;
-          drawMark(pen, key === UNCHOSEN ? 'dot' : shape, place, radius * sizes[at]);
+          const half = 0.85 * radius * sizes[at];
+          if (isPlain) pen.fillRect(place[0] - half, place[1] - half, 2 * half, 2 * half);
+          else drawMark(pen, key === UNCHOSEN ? 'dot' : shape, place, radius * sizes[at]);
         }
       }
     }

@@ -1,7 +1,7 @@
 import { deviation, mean } from 'd3-array';
 import { stroke, write, type Pen, type Point } from '../draw/pen';
 import { css } from '../palette';
-import { clamp, type Rect } from '../viewport';
+import { clamp, isInside, type Rect } from '../viewport';
 import { modeMark } from './marks';
 import { pixelX, pixelY, type Panel } from './panels';
 import { along, type Look, type Sight } from './sight';
@@ -25,24 +25,37 @@ export function drawModes(pen: Pen, sight: Sight, look: Look, panel: Panel): voi
   guide.labels.forEach((label, i) =>
     members[label]?.push([pixelX(panel, xs[i]), pixelY(panel, ys[i])]),
   );
-  const written: Rect[] = [];
-  members.forEach((places, mode) => {
-    if (places.length === 0) return;
+  const rings = members.flatMap((places, mode) => {
+    if (places.length === 0) return [];
     const [x, y] = [0, 1].map((k) => mean(places, (place) => place[k])!);
     const [wide, tall] = [0, 1].map((k) =>
       Math.max(SMALLEST_RING * unit, RING_SDS * (deviation(places, (place) => place[k]) ?? 0)),
     );
-    const isFaint = sight.mode !== null && sight.mode !== mode;
+    const bounds = { x: x - wide, y: y - tall, width: 2 * wide, height: 2 * tall };
+    return { mode, x, y, wide, tall, bounds, isFaint: sight.mode !== null && sight.mode !== mode };
+  });
+  for (const { mode, x, y, wide, tall, isFaint } of rings) {
     const ink = css(modeMark(sight, palette, mode).colour, isFaint ? 0.3 : 1);
     stroke(pen, ink, 1.25 * unit, () => pen.ellipse(x, y, wide, tall, 0, 0, 2 * Math.PI));
+  }
+
+  const written: Rect[] = [];
+  rings.forEach(({ mode, x, y, tall, isFaint }) => {
     if (isFaint) return;
     pen.font = `${11 * unit}px ${font}`;
     const [width, height] = [pen.measureText(modes[mode].label).width + 4 * unit, 13 * unit];
     const left = clamp(x - width / 2, plot.x, plot.x + plot.width - width);
-    const box = [y - tall - height - unit, y + tall + unit, y - height / 2]
-      .filter((top) => top >= plot.y && top + height <= plot.y + plot.height)
-      .map((top) => ({ x: left, y: top, width, height }))
-      .find((free) => !written.some((other) => overlap(free, other)));
+    const [above, below, middle] = [y - tall - height - unit, y + tall + unit, y - height / 2].map(
+      (top) => ({ x: left, y: top, width, height }),
+    );
+    // Beside another ring, a name could be taken for that one's.
+    const isClear = (place: Rect) =>
+      isInside(plot, x, place.y) &&
+      isInside(plot, x, place.y + height) &&
+      !rings.some(({ bounds }) => overlap(place, bounds));
+    const box = [...[above, below].filter(isClear), middle].find(
+      (place) => !written.some((other) => overlap(place, other)),
+    );
     if (!box) return;
     written.push(box);
     const style = { colour: palette.ink, halo: true };

@@ -28,7 +28,7 @@ export interface Size {
 const MARGINS = { left: 56, bottom: 50, top: 4, right: 8 };
 const GAP = 6;
 /** A panel's side: smaller will do if every coordinate then has one. */
-const PANEL = { usual: 88, smallest: 56 };
+const PANEL = { usual: 80, smallest: 56 };
 const MOST_UNASKED = 6;
 
 function inner({ width, height, unit }: Size): Rect {

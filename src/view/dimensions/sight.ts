@@ -49,6 +49,8 @@ export interface Look {
   palette: Palette;
   font: string;
   unit: number;
+  /** In motion, small marks are plain squares, which cost far less to draw. */
+  isMoving?: boolean;
 }
 
 const placed = new WeakMap<object, WeakMap<Sample, Map<Axis, Placed>>>();

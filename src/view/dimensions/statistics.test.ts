@@ -37,6 +37,11 @@ describe('the table', () => {
     expect(quantiles).toEqual([0, 0, 10, 10, 10]);
   });
 
+  it('adds up the weights of tied values', () => {
+    const logWeights = [0.2, 0.04, 0.2, 0.3, 0.2, 0.06].map(Math.log);
+    expect(summarise(line([5, 1, 5, 2, 9, 9], logWeights))[0].quantiles).toEqual([2, 2, 5, 9, 9]);
+  });
+
   it('covers the chosen points alone', () => {
     const sample = line([1, 2, 30, 50]);
     expect(summarise(sample, Uint8Array.of(0, 0, 1, 1))[0].mean).toBe(40);

@@ -1,4 +1,5 @@
-import { pick, runningSums, sum } from '../../numerics/sums';
+import { range } from 'd3-array';
+import { firstAbove, pick, runningSums, sum } from '../../numerics/sums';
 import { formatNumber } from '../format';
 import { mix } from '../viewport';
 import { column, type Labels, type Sample } from './sample';
@@ -13,8 +14,12 @@ export interface Summary {
   quantiles: number[];
 }
 
-/** Each coordinate's figures over the chosen points. Empty if none of them has weight. */
-export function summarise(sample: Sample, chosen: Uint8Array | null = null): Summary[] {
+/** Coordinates' figures over the chosen points. Empty if none of them has weight. */
+export function summarise(
+  sample: Sample,
+  chosen: Uint8Array | null = null,
+  coordinates = range(sample.dimension),
+): Summary[] {
   const rows = [...sample.weights.keys()].filter(
     (i) => sample.weights[i] > 0 && (!chosen || chosen[i]),
   );
@@ -23,7 +28,7 @@ export function summarise(sample: Sample, chosen: Uint8Array | null = null): Sum
   const total = sum(picked(sample.weights));
   const weights = picked(sample.weights).map((weight) => weight / total);
   const freedom = 1 - sum(weights.map((weight) => weight ** 2));
-  return Array.from({ length: sample.dimension }, (_, k) => {
+  return coordinates.map((k) => {
     const values = picked(column(sample, k));
     // Offsets from one of the values, so that a narrow coordinate far from zero loses no digits.
     const origin = values[0];
@@ -54,9 +59,15 @@ function evenQuantiles(values: Float64Array): number[] {
 
 /** Not interpolated, since a neighbour with next to no weight must not pull a quantile. */
 function weightedQuantiles(values: Float64Array, weights: Float64Array): number[] {
-  const order = [...values.keys()].sort((a, b) => values[a] - values[b]);
-  const sums = runningSums(order.map((i) => weights[i]));
-  return PROBABILITIES.map((probability) => values[order[pick(sums, probability)]]);
+  // Sorting bare numbers and looking each one up is far quicker than sorting with a comparator.
+  const sorted = values.toSorted();
+  const shares = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    const above = firstAbove(sorted, values[i]);
+    shares[sorted[above] > values[i] ? above - 1 : above] += weights[i];
+  }
+  const sums = runningSums(shares);
+  return PROBABILITIES.map((probability) => sorted[pick(sums, probability)]);
 }
 
 /** The share of the weight in each mode, with that in no mode last. */

@@ -53,7 +53,7 @@ export class SvgPen {
     ];
     const xmlns = 'http://www.w3.org/2000/svg';
     const root = { xmlns, 'xmlns:xlink': 'http://www.w3.org/1999/xlink', width, height, viewBox };
-    return element('svg', { ...root, 'xml:space': 'preserve' }, content.join('\n'));
+    return element('svg', root, content.join('\n'));
   }
 
   save() {
@@ -212,7 +212,7 @@ export class SvgPen {
     if (!Number.isFinite(x + y)) return;
     const [, size, family] = this.font.match(/([\d.]+)px (.*)/) ?? [];
     const placing = { x, y: y + Number(size) * (BASELINES[this.textBaseline] ?? 0) };
-    const type = { 'font-family': family, 'font-size': Number(size) };
+    const type = { 'font-family': family, 'font-size': Number(size), 'xml:space': 'preserve' };
     const anchor = { 'text-anchor': ANCHORS[this.textAlign], transform: this.#matrix() };
     this.#parts.push(element('text', { ...placing, ...type, ...anchor, ...paint }, escaped(text)));
   }
