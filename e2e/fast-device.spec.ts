@@ -23,7 +23,7 @@ test(
       const response = await route.fetch();
       await route.fulfill({ response, body: POSE_AS_GPU + (await response.text()) });
     });
-    await openScene(page, tinyScene('mixture-20', { anneal: { steps: 20 }, flow: { steps: 6 } }));
+    await openScene(page, tinyScene('mixture-20', { anneal: { steps: 20 }, flow: { steps: 12 } }));
     await waitUntilDone(page);
     await expect(app(page)).toHaveAttribute('data-engine', 'gpu');
     await expect(page.locator('.engine-line')).not.toContainText('software');

@@ -28,7 +28,7 @@ test('the gallery pictures every target, and leads to a field for a formula', as
   await openScene(page, twoModes);
   await page.getByRole('button', { name: /^Target:/ }).click();
   const gallery = page.getByRole('dialog');
-  await expect(gallery.locator('.target-picture:has(path)')).toHaveCount(PRESETS.length + 2);
+  await expect(gallery.locator('.target-picture:has(path)')).toHaveCount(PRESETS.length + 3);
   const failures = PRESETS.filter(({ knownFailure }) => knownFailure);
   await expect(gallery.getByText('Known failure.')).toHaveCount(failures.length);
   await expectAccessible(page);

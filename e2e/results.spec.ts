@@ -29,22 +29,24 @@ test('a healthy ESS with missing modes reads as failure, mode by mode', async ({
   });
 });
 
-test('with no truth, seeds are compared; a narrow reference can be widened', async ({ page }) => {
+test('with no truth, seeds are compared; a remedy points at its control and is undone', async ({
+  page,
+}) => {
   const target = { kind: 'formula', dimension: 3, text: '-((x1-5)^2+x2^2+x3^2)/2', parameters: {} };
   await openScene(page, tinyScene('banana', { target, reference: { scale: 1 } }));
   await waitUntilDone(page);
-  await expect(page.locator('.verdict')).toContainText('This target has no exact answers');
+  await expect(page.locator('.verdict')).toContainText('estimated by a survey');
   await expect(page.getByRole('row', { name: /^KSD \(V\) \d/ })).toBeVisible();
   await expect(page.getByRole('region', { name: 'Agreement between seeds' })).toContainText(
     /Energy distance.*chance/,
   );
   await expect(page.getByRole('img', { name: 'Good' })).toHaveCount(0);
-  await page.getByRole('button', { name: /Widen the reference/ }).click();
-  await expect.poll(async () => (await sceneInUrl(page)).reference.scale).toBeGreaterThan(4);
-  await expect(page.locator('[data-pointed]')).toBeInViewport();
+  await page.getByRole('button', { name: 'Use 4,096 particles' }).click();
+  await expect(page.locator('[data-control=particles][data-pointed]')).toBeInViewport();
+  await expect.poll(async () => (await sceneInUrl(page)).particles).toBe(4096);
   await expect(page.getByRole('button', { name: 'Undo this change' })).toBeFocused();
   await page.keyboard.press('Enter');
-  await expect.poll(async () => (await sceneInUrl(page)).reference.scale).toBe(1);
+  await expect.poll(async () => (await sceneInUrl(page)).particles).toBe(300);
 });
 
 test('an as-printed preset explains its failure', async ({ page }) => {

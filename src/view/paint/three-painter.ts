@@ -1,10 +1,5 @@
-import {
-  Color,
-  LinearSRGBColorSpace,
-  OrthographicCamera,
-  Scene,
-  WebGPURenderer,
-} from 'three/webgpu';
+import Renderer from 'three/src/renderers/common/Renderer.js';
+import { Color, LinearSRGBColorSpace, OrthographicCamera, Scene } from 'three/webgpu';
 import type { Picture } from './picture';
 import { createLayers } from './three-layers';
 
@@ -22,10 +17,22 @@ interface PainterOptions {
   onLost(painter: Painter): void;
 }
 
+/** three's own WebGPURenderer would download both back ends, and lights that nothing here has. */
+async function createRenderer(parameters: {
+  device?: GPUDevice;
+  antialias: boolean;
+  alpha: boolean;
+}) {
+  const { default: Backend } = await (parameters.device
+    ? import('three/src/renderers/webgpu/WebGPUBackend.js')
+    : import('three/src/renderers/webgl-fallback/WebGLBackend.js'));
+  return new Renderer(new Backend(parameters), parameters);
+}
+
 export async function createThreePainter(options: PainterOptions): Promise<Painter> {
   const { device, antialias, onLost } = options;
 
-  const renderer = new WebGPURenderer({ device, antialias, alpha: false, forceWebGL: !device });
+  const renderer = await createRenderer({ device, antialias, alpha: false });
   // Colours pass through as the style sheet gives them, which also spares an output pass.
   renderer.outputColorSpace = LinearSRGBColorSpace;
   // The layers are added in the order that they are drawn.
