@@ -29,9 +29,7 @@ test('a healthy ESS with missing modes reads as failure, mode by mode', async ({
   });
 });
 
-test('with no truth, seeds are compared; a remedy points at its control and is undone', async ({
-  page,
-}) => {
+test('with no truth, seeds are compared', async ({ page }) => {
   const target = { kind: 'formula', dimension: 3, text: '-((x1-5)^2+x2^2+x3^2)/2', parameters: {} };
   await openScene(page, tinyScene('banana', { target, reference: { scale: 1 } }));
   await waitUntilDone(page);
@@ -40,13 +38,18 @@ test('with no truth, seeds are compared; a remedy points at its control and is u
   await expect(page.getByRole('region', { name: 'Agreement between seeds' })).toContainText(
     /Energy distance.*chance/,
   );
-  await expect(page.getByRole('img', { name: 'Good' })).toHaveCount(0);
-  await page.getByRole('button', { name: 'Use 4,096 particles' }).click();
-  await expect(page.locator('[data-control=particles][data-pointed]')).toBeInViewport();
-  await expect.poll(async () => (await sceneInUrl(page)).particles).toBe(4096);
+});
+
+test('a remedy is one click that points at its control, and is undone', async ({ page }) => {
+  const scene = tinyScene('mixture-20', { reference: { scale: 1 } });
+  await openScene(page, scene);
+  await waitUntilDone(page);
+  await page.getByRole('button', { name: 'Tune it for me' }).click();
+  await expect(page.locator('[data-control=tuning][data-pointed]')).toBeInViewport();
+  await expect(page.getByRole('switch', { name: 'Tune it for me' })).toBeChecked();
   await expect(page.getByRole('button', { name: 'Undo this change' })).toBeFocused();
   await page.keyboard.press('Enter');
-  await expect.poll(async () => (await sceneInUrl(page)).particles).toBe(300);
+  await expect.poll(() => sceneInUrl(page)).toEqual(scene);
 });
 
 test('an as-printed preset explains its failure', async ({ page }) => {

@@ -1,4 +1,5 @@
 import { METHODS } from '../../methods/methods';
+import { runOptions } from '../../metrics/run-options';
 import type { ScoreOptions } from '../../metrics/score-types';
 import type { WeightedPoints } from '../../numerics/points';
 import type { RunResult } from '../../sampler/run-types';
@@ -155,8 +156,7 @@ export async function compute(start: Run, options: RunSceneOptions): Promise<Run
   return run;
 }
 
-function scoreOf({ scene, samples, particles, ess }: RunResult, options: RunSceneOptions) {
-  const essShare = ess !== null && particles ? ess / particles.count : undefined;
-  const settings = { essShare, ...options.score };
-  return analyse((api) => api.score(scene, samples, settings), options.signal);
+function scoreOf(result: RunResult, options: RunSceneOptions) {
+  const settings = { ...runOptions(result), ...options.score };
+  return analyse((api) => api.score(result.scene, result.samples, settings), options.signal);
 }
