@@ -2,6 +2,7 @@ import '../compare/side-view.css';
 import '../results/results.css';
 import { setView } from '../state/layout-store';
 import { loadScene, useScene } from '../state/scene-store';
+import { HeatMap } from './HeatMap';
 import { measuresFor } from './measures';
 import './sweep.css';
 import { describes } from './sweep-plan';
@@ -15,6 +16,9 @@ function load({ scene }: SweepPoint) {
   setView('stage');
 }
 
+const placeOf = ({ value, secondValue }: SweepPoint) =>
+  secondValue === undefined ? value : `${value} and ${secondValue}`;
+
 export function Sweep() {
   const plan = useSweep((sweep) => sweep.plan);
   const points = useSweep((sweep) => sweep.points);
@@ -27,22 +31,29 @@ export function Sweep() {
       {plan ? (
         <>
           <Progress done={points.length} total={plan.runs.length} />
-          <div className="sweep-charts">
-            {measures.map((measure) => (
-              <SweepChart key={measure.name} onLoad={load} {...{ plan, points, measure }} />
-            ))}
+          <div className="sweep-charts" data-maps={Boolean(plan.second)}>
+            {measures.map((measure) => {
+              const props = { plan, points, measure, onLoad: load };
+              return plan.second ? (
+                <HeatMap key={measure.name} second={plan.second} {...props} />
+              ) : (
+                <SweepChart key={measure.name} {...props} />
+              );
+            })}
           </div>
           <p className="muted">
-            Each dot is one seed, and the line is their median. Click a dot to load that run.
+            {plan.second
+              ? 'Each cell shows the middle run of its seeds, and stronger colour is worse. Click a cell to load that run.'
+              : 'Each dot is one seed, and the line is their median. Click a dot to load that run.'}
             {isOutdated && <strong> The scene has changed since this sweep was run.</strong>}
-            {failure && ` A cross is a run that failed. At ${failure.value}: ${failure.error}`}
+            {failure && ` A cross is a run that failed. At ${placeOf(failure)}: ${failure.error}`}
           </p>
-          <SweepTable onLoad={load} {...{ plan, points, measures }} />
+          {!plan.second && <SweepTable onLoad={load} {...{ plan, points, measures }} />}
         </>
       ) : (
         <p className="nothing-yet">
-          A sweep runs this scene across a range of one setting, and plots how well the modes are
-          covered at each value.
+          A sweep runs this scene across a range of one setting or two, and plots how well the modes
+          are covered at each value.
         </p>
       )}
     </div>

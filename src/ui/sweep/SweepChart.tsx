@@ -48,7 +48,11 @@ export function SweepChart({ plan, points, measure, onLoad }: SweepChartProps) {
     >
       <figcaption>
         <h2>{name}</h2>
-        <p className="muted">{hovered ? describe(hovered) : help}</p>
+        <p className="muted">
+          {hovered
+            ? describe(hovered)
+            : `${help}${floor ? ' Exact draws score the dashed line.' : ''}`}
+        </p>
       </figcaption>
       <ChartFrame
         label={`${name} against ${across.label}`}

@@ -1,48 +1,57 @@
-import { Play, Square } from 'lucide-react';
+import { Grid2x2, Play, Square, X } from 'lucide-react';
 import { useState } from 'react';
 import { InputError } from '../../scene/errors';
 import type { Scene } from '../../scene/schema';
 import { reductions } from '../compare/quick-size';
 import { SizeNote } from '../compare/SizeNote';
-import { settingName } from '../controls/setting';
 import { METHOD_PAGES } from '../methods/method-pages';
 import { useScene } from '../state/scene-store';
 import { pageOf } from '../targets/target-pages';
 import { Alert } from '../widgets/Alert';
 import { Button } from '../widgets/Button';
-import { NumberField } from '../widgets/NumberField';
-import { MOST_SEEDS, MOST_VALUES, planSweep, sweepable, type SweepRequest } from './sweep-plan';
+import { AxisFields, SweepField, wholeRange, type Option } from './AxisFields';
+import {
+  MOST_SEEDS,
+  planSweep,
+  sweepable,
+  type AxisRequest,
+  type SweepRequest,
+} from './sweep-plan';
 import { cancelSweep, startSweep, useSweep } from './sweep-store';
 
-/** The first of these that applies is offered at first: each shows a clear effect. */
-const telling = ({ target, method }: Scene) => [
-  ...(pageOf(target).sweeps ?? []),
-  ...(METHOD_PAGES[method].sweeps ?? []),
-];
-const BOUNDS: Partial<Record<keyof SweepRequest, [number, number]>> = {
-  values: [2, MOST_VALUES],
-  seeds: [1, MOST_SEEDS],
-};
+const VALUES = { first: 7, second: 4 };
 
-/** The request as edited, or a fresh one if its setting does not apply to the scene. */
+/** The axis as edited, or else the first setting that applies and shows a clear effect. */
+function axisAmong(options: Option[], scene: Scene, edited: AxisRequest | null, values: number) {
+  const telling = [pageOf(scene.target), METHOD_PAGES[scene.method]].flatMap(
+    (at) => at.sweeps ?? [],
+  );
+  const [chosen = options[0]] = [edited?.path, ...telling].flatMap((wanted) =>
+    options.filter(({ path }) => path === wanted),
+  );
+  return edited?.path === chosen.path ? edited : wholeRange(chosen, edited?.values ?? values);
+}
+
 function useRequest(scene: Scene) {
   const options = sweepable(scene);
   const edited = useSweep((sweep) => sweep.request);
-  const [chosen] = [edited?.path, ...telling(scene)].flatMap((wanted) =>
-    options.filter(({ path }) => path === wanted),
-  );
-  const [from, to] = chosen.setting.range;
-  const request =
-    edited?.path === chosen.path
-      ? edited
-      : { values: 7, seeds: 3, fullSize: false, ...edited, path: chosen.path, from, to };
-  return { options, request, setting: chosen.setting };
+  const first = axisAmong(options, scene, edited, VALUES.first);
+  const others = options.filter(({ path }) => path !== first.path);
+  const offered =
+    others.length > 0 ? axisAmong(others, scene, edited?.second ?? null, VALUES.second) : undefined;
+  const second = edited?.second && offered;
+  const request: SweepRequest = { seeds: 3, fullSize: false, ...edited, ...first, second };
+  return { options, others, offered, request };
 }
 
 export function SweepForm() {
   const scene = useScene((state) => state.scene);
   const isRunning = useSweep((sweep) => sweep.control !== null);
-  const { options, request, setting } = useRequest(scene);
+  const { options, others, offered, request } = useRequest(scene);
+  const { second } = request;
+  const chosen = [request, second].flatMap((axis) =>
+    options.filter(({ path }) => path === axis?.path),
+  );
   const [problem, setProblem] = useState<string | null>(null);
 
   function edit(changes: Partial<SweepRequest>) {
@@ -50,54 +59,30 @@ export function SweepForm() {
     useSweep.setState({ request: { ...request, ...changes } });
   }
 
-  function choose(index: number) {
-    const [from, to] = options[index].setting.range;
-    edit({ path: options[index].path, from, to });
-  }
-
   function start() {
     try {
       void startSweep(planSweep(scene, request));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      setProblem(error.message.replace(request.path, setting.label));
+      setProblem(
+        chosen.reduce(
+          (text, { path, setting }) => text.replace(path, setting.label),
+          error.message,
+        ),
+      );
     }
   }
-
-  const field = (key: 'from' | 'to' | 'values' | 'seeds', label: string) => (
-    <label>
-      <span className="muted">{label}</span>
-      <NumberField
-        label={label}
-        value={request[key]}
-        whole={Boolean(BOUNDS[key] ?? setting.multiple)}
-        onCommit={(value) => {
-          const bounds = BOUNDS[key];
-          if (bounds && !(Number.isInteger(value) && value >= bounds[0] && value <= bounds[1]))
-            return `${label} must be a whole number from ${bounds.join(' to ')}.`;
-          return edit({ [key]: value });
-        }}
-      />
-    </label>
-  );
 
   return (
     <>
       <div className="sweep-form">
-        <label className="sweep-setting">
-          <span className="muted">Setting to vary</span>
-          <select value={request.path} onChange={({ target }) => choose(target.selectedIndex)}>
-            {options.map((option) => (
-              <option key={option.path} value={option.path}>
-                {settingName(option.setting)}
-              </option>
-            ))}
-          </select>
-        </label>
-        {field('from', 'From')}
-        {field('to', 'To')}
-        {field('values', 'Values')}
-        {field('seeds', 'Seeds')}
+        <AxisFields title="Setting to vary" options={options} axis={request} onChange={edit} />
+        <SweepField
+          label="Seeds"
+          value={request.seeds}
+          bounds={[1, MOST_SEEDS]}
+          onChange={(seeds) => edit({ seeds })}
+        />
         <Button
           icon={isRunning ? Square : Play}
           variant={isRunning ? 'plain' : 'primary'}
@@ -106,7 +91,32 @@ export function SweepForm() {
           {isRunning ? 'Cancel' : 'Run sweep'}
         </Button>
       </div>
-      <p className="muted">{setting.help}</p>
+      {offered && (
+        <div className="sweep-form">
+          {second && (
+            <AxisFields
+              title="Second setting"
+              prefix="Second setting: "
+              options={others}
+              axis={second}
+              onChange={(axis) => edit({ second: axis })}
+            />
+          )}
+          <Button
+            icon={second ? X : Grid2x2}
+            variant="quiet"
+            onClick={() => edit({ second: second ? undefined : offered })}
+          >
+            {second ? 'One setting only' : 'Add a second setting'}
+          </Button>
+        </div>
+      )}
+      {chosen.map(({ path, setting }) => (
+        <p key={path} className="muted">
+          {second && `${setting.label}: `}
+          {setting.help}
+        </p>
+      ))}
       <SizeNote
         reductions={reductions(scene, [scene.method])}
         fullSize={request.fullSize}

@@ -1,4 +1,4 @@
-import { median } from 'd3-array';
+import { median, sort } from 'd3-array';
 import { METHODS } from '../../methods/methods';
 import { formatPercent } from '../../view/format';
 import { formatMetric } from '../results/facts';
@@ -16,11 +16,12 @@ export interface Measure {
   format(value: number): string;
   /** Errors span decades. A share runs from 0 to 1. */
   log: boolean;
+  higherIsBetter?: boolean;
 }
 
 const SHARE_ERROR: Measure = {
   name: 'Share error',
-  help: 'The share of samples in the wrong mode: lower is better. Exact draws score the dashed line.',
+  help: 'The share of samples in the wrong mode: lower is better.',
   colour: 'samples',
   read: ({ score }) => score?.metrics.shareError?.value,
   floor: ({ score }) => score?.metrics.shareError?.floor ?? undefined,
@@ -44,6 +45,7 @@ const ESS: Measure = {
   read: ({ essShare }) => essShare,
   format: formatPercent,
   log: false,
+  higherIsBetter: true,
 };
 
 /** Share error needs known modes, and more than one. ESS needs weights. */
@@ -61,3 +63,10 @@ export const medianAt = (points: SweepPoint[], value: number, read: Measure['rea
     points.filter((point) => point.value === value),
     read,
   );
+
+/** The run in the middle by a measure, or the worse of the middle two. A failed run is the worst. */
+export function middleRun(points: SweepPoint[], { read, higherIsBetter }: Measure) {
+  const badness = (point: SweepPoint) => (higherIsBetter ? -1 : 1) * (read(point) ?? NaN);
+  // d3 sorts NaN last.
+  return sort(points, badness).at(points.length >> 1);
+}

@@ -1,4 +1,4 @@
-import { range } from 'd3-array';
+import { cross, range } from 'd3-array';
 import { InputError } from '../../scene/errors';
 import { parseScene } from '../../scene/parse';
 import type { Scene } from '../../scene/schema';
@@ -7,22 +7,37 @@ import { quickSize } from '../compare/quick-size';
 import { tidy, type NumberSetting } from '../controls/setting';
 import { SETTING_PATHS, settingFor, type SettingPath } from '../controls/settings-table';
 
-export interface SweepRequest {
+export interface AxisRequest {
   path: SettingPath;
   from: number;
   to: number;
   values: number;
+}
+
+export interface SweepRequest extends AxisRequest {
+  /** A second setting, which makes the sweep a heat map. */
+  second?: AxisRequest;
   seeds: number;
   fullSize: boolean;
 }
 
-export interface SweepPlan {
+export interface SweepAxis {
   path: SettingPath;
   setting: NumberSetting;
   log: boolean;
   values: number[];
-  /** Every value at the first seed, then at the next, so the whole curve appears early. */
-  runs: { value: number; scene: Scene }[];
+}
+
+export interface SweepRun {
+  value: number;
+  secondValue?: number;
+  scene: Scene;
+}
+
+export interface SweepPlan extends SweepAxis {
+  second?: SweepAxis;
+  /** Every value at the first seed, then at the next, so the whole picture appears early. */
+  runs: SweepRun[];
 }
 
 export const MOST_VALUES = 25;
@@ -37,16 +52,15 @@ export function sweepable(scene: Scene): { path: SettingPath; setting: NumberSet
 }
 
 /** Whether a sweep still describes a scene. Loading one of its runs changes only what it varied. */
-export function describes({ path, runs }: SweepPlan, scene: Scene): boolean {
-  const varied = [path, 'seed', 'particles', 'samples', 'mcOde.draws'];
+export function describes({ path, second, runs }: SweepPlan, scene: Scene): boolean {
+  const varied = [path, second?.path, 'seed', 'particles', 'samples', 'mcOde.draws'];
   const rest = (of: Scene) =>
     JSON.stringify(settingPaths(of).map((at) => (varied.includes(at) ? at : valueAt(of, at))));
   return rest(runs[0].scene) === rest(scene);
 }
 
-/** Throws an `InputError` before any work if a run of the sweep would not be a valid scene. */
-export function planSweep(scene: Scene, request: SweepRequest): SweepPlan {
-  const { path, seeds } = request;
+function planAxis(scene: Scene, request: AxisRequest): SweepAxis {
+  const { path } = request;
   const setting = sweepable(scene).find((entry) => entry.path === path)?.setting;
   if (!setting) throw new InputError(`${path} has no effect on this scene.`);
   const [low, high] = [Math.min(request.from, request.to), Math.max(request.from, request.to)];
@@ -58,13 +72,26 @@ export function planSweep(scene: Scene, request: SweepRequest): SweepPlan {
     return tidy(setting, log ? low * (high / low) ** share : low + (high - low) * share, digits);
   });
   const values = [...new Set(spaced)].filter((value) => value >= low && value <= high);
-  if (values.length < 2) throw new InputError('The two ends of the range must differ.');
+  if (values.length < 2) throw new InputError(`The two ends of the range of ${path} must differ.`);
+  return { path, setting, log, values };
+}
+
+/** Throws an `InputError` before any work if a run of the sweep would not be a valid scene. */
+export function planSweep(scene: Scene, request: SweepRequest): SweepPlan {
+  if (request.second?.path === request.path) throw new InputError('The two settings must differ.');
+  const first = planAxis(scene, request);
+  const second = request.second && planAxis(scene, request.second);
   const base = request.fullSize ? scene : quickSize(scene);
-  const runs = range(seeds).flatMap((offset) =>
-    values.map((value) => {
+  const runs = cross(range(request.seeds), second?.values ?? [undefined]).flatMap(
+    ([offset, secondValue]) => {
       const seeded = { ...base, seed: (scene.seed + offset) % 2 ** 32 };
-      return { value, scene: parseScene(withSetting(seeded, path, value)) };
-    }),
+      const row = second ? withSetting(seeded, second.path, secondValue) : seeded;
+      return first.values.map((value) => ({
+        value,
+        secondValue,
+        scene: parseScene(withSetting(row, first.path, value)),
+      }));
+    },
   );
-  return { path, setting, log, values, runs };
+  return { ...first, second, runs };
 }

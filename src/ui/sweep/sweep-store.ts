@@ -1,14 +1,11 @@
 import { create } from 'zustand';
 import type { Score } from '../../metrics/score-types';
-import type { Scene } from '../../scene/schema';
 import type { Run } from '../../view/recording';
 import { progressOf } from '../compare/use-side-run';
 import { runScene } from '../state/compute';
-import type { SweepPlan, SweepRequest } from './sweep-plan';
+import type { SweepPlan, SweepRequest, SweepRun } from './sweep-plan';
 
-export interface SweepPoint {
-  value: number;
-  scene: Scene;
+export interface SweepPoint extends SweepRun {
   score: Score | null;
   /** ESS over n. */
   essShare?: number;
@@ -47,15 +44,15 @@ export async function startSweep(plan: SweepPlan): Promise<void> {
   useSweep.setState({ plan, points: [], control });
   const onUpdate = (run: Run) => useSweep.setState({ progress: progressOf(run) });
   try {
-    for (const { value, scene } of plan.runs) {
-      const { result, score, error } = await runScene(scene, {
+    for (const planned of plan.runs) {
+      const { result, score, error } = await runScene(planned.scene, {
         signal,
         onUpdate,
         score: { metrics: ['shareError', 'ksdV'] },
       });
       signal.throwIfAborted();
       const essShare = result?.particles ? result.ess! / result.particles.count : undefined;
-      const point = { value, scene, score, essShare, error };
+      const point = { ...planned, score, essShare, error };
       useSweep.setState(({ points }) => ({ points: [...points, point], progress: 0 }));
     }
   } catch (error) {
