@@ -1,6 +1,9 @@
 import { Snowflake } from 'lucide-react';
-import { useMemo, useState } from 'react';
+import { useEffect, useMemo, useState } from 'react';
 import { SCHEDULE_SETTINGS } from '../methods/almc-ode/schedule-settings';
+import { PathCosts } from '../path/PathCosts';
+import { keepGhost } from '../results/ghost';
+import { endPreviews, startPreviews } from '../state/run-controller';
 import { editScene, setSetting, useScene } from '../state/scene-store';
 import { Button } from '../widgets/Button';
 import { ChoiceControl } from './ChoiceControl';
@@ -38,6 +41,15 @@ export function ScheduleEditor({ name }: { name: ScheduleName }) {
   const log = name === 'delta' || (logChoice ?? suitsLogAxis(curve.values));
   const axis = heldAxis ?? axisFor(name, curve, log);
 
+  // Previews last as long as the drag, even if the editor goes away under it.
+  const isDragged = heldAxis !== null;
+  useEffect(() => (isDragged ? endPreviews : undefined), [isDragged]);
+
+  function onDrag(held: ValueAxis | null) {
+    if (held) startPreviews();
+    holdAxis(held);
+  }
+
   const isAdaptive = shape === 'adaptive';
   let points: CurvePoint[] = [];
   if (shape === 'custom' && saved.length <= MOST_HANDLES) points = saved;
@@ -52,6 +64,7 @@ export function ScheduleEditor({ name }: { name: ScheduleName }) {
     select,
     change(changed) {
       setLogChoice(log);
+      keepGhost();
       return editScene((old) => withCurve(old, name, changed), { gesture: id });
     },
   };
@@ -60,6 +73,7 @@ export function ScheduleEditor({ name }: { name: ScheduleName }) {
   function chooseShape(next: string) {
     select(null);
     setLogChoice(null);
+    keepGhost();
     // Points placed earlier come back. Otherwise a custom curve starts from what is on show.
     if (next === 'custom' && saved.length === 2) {
       if (!isAdaptive) return editing.change(points);
@@ -74,7 +88,7 @@ export function ScheduleEditor({ name }: { name: ScheduleName }) {
       <div className="schedule-plot" data-stale={isAdaptive && !final}>
         <SchedulePlot symbol={setting.symbol} curve={curve} axis={axis}>
           {(pixels) =>
-            !isAdaptive && <CurveHandles {...{ editing, pixels, axis, report }} onDrag={holdAxis} />
+            !isAdaptive && <CurveHandles {...{ editing, pixels, axis, report, onDrag }} />
           }
         </SchedulePlot>
         {name === 'lambda' && (
@@ -104,6 +118,9 @@ export function ScheduleEditor({ name }: { name: ScheduleName }) {
         <p className="field-help problem" role="alert">
           {problem}
         </p>
+      )}
+      {name === 'lambda' && (
+        <PathCosts onBalance={() => (select(null), setLogChoice(null))} report={report} />
       )}
       {SHAPE_PARAMETERS[id].map((path) => (
         <SettingControl key={path} path={path} />

@@ -1,4 +1,5 @@
 import { range } from 'd3-array';
+import { formatNumber } from '../../view/format';
 import { clamp } from '../../view/viewport';
 import type { Axis } from '../widgets/ChartFrame';
 import type { CurvePoint, ScheduleCurve, ScheduleName } from './schedule-curve';
@@ -34,6 +35,10 @@ export function logAxis(low: number, high: number): ValueAxis {
     value: (height) => 10 ** (bottom + clamp(height, 0, 1) * (top - bottom)),
   };
 }
+
+/** A power of ten, short enough for a tick. */
+export const formatDecade = (tick: number) =>
+  tick < 1e4 ? formatNumber(tick) : tick.toExponential(0).replace('+', '');
 
 /** True for a λ that would hug the floor of a linear axis for much of the run. */
 export const suitsLogAxis = (values: CurvePoint[]) =>

@@ -6,6 +6,8 @@ import { METHOD_PAGES } from '../methods/method-pages';
 import { seek } from '../state/playback';
 import { useRun } from '../state/run-store';
 import { ChartFrame } from '../widgets/ChartFrame';
+import { useGhost } from './ghost';
+import './ghost.css';
 import './results.css';
 import { modeSeries, type Series } from './series';
 
@@ -32,6 +34,8 @@ export function RunCharts({ run, only }: { run: Run; only?: readonly string[] })
   const series = useMemo(() => seriesOf(run), [run]).filter(
     ({ name }) => only?.includes(name) ?? true,
   );
+  const ghost = useGhost((state) => (state.ghost?.id === run.id ? null : state.ghost));
+  const ghosts = useMemo(() => (ghost ? seriesOf(ghost) : []), [ghost]);
   const [hovered, hover] = useState<number | null>(null);
   const cursor = useRun((playback) => Math.floor(playback.cursor));
   const last = run.frames.length - 1;
@@ -46,29 +50,48 @@ export function RunCharts({ run, only }: { run: Run; only?: readonly string[] })
         <span className="muted">{frame && `${PHASE_NAMES[frame.phase]} ${frame.step}`}</span>
       </div>
       {series.map((one) => (
-        <SeriesChart key={one.name} series={one} {...{ index, flowStart, hover }} />
+        <SeriesChart
+          key={one.name}
+          series={one}
+          ghost={ghosts.find(({ name }) => name === one.name)}
+          {...{ index, flowStart, hover }}
+          length={Math.max(
+            run.frames.length,
+            run.status === 'running' ? (ghost?.frames.length ?? 0) : 0,
+          )}
+        />
       ))}
+      {ghost && <p className="muted">The faint lines are the run before your edit.</p>}
     </section>
   );
 }
 
 interface SeriesChartProps {
   series: Series;
+  ghost?: Series;
+  /** How many frames the axis spans. */
+  length: number;
   /** The frame whose value is shown. */
   index: number;
   flowStart: number;
   hover(index: number | null): void;
 }
 
-function SeriesChart({ series, index, flowStart, hover }: SeriesChartProps) {
-  const { name, help, values, domain, exact, format } = series;
-  const last = Math.max(1, values.length - 1);
-  const known = useMemo(
-    () => values.flatMap((value, at) => (Number.isFinite(value) ? [{ at, value: value! }] : [])),
-    [values],
-  );
+const knownOf = (values: Series['values'] = []) =>
+  values.flatMap((value, at) => (Number.isFinite(value) ? [{ at, value: value! }] : []));
+
+function thinned<T>(known: T[]): T[] {
   const stride = Math.ceil(known.length / MOST_DRAWN);
-  const drawn = known.filter((_, i) => i % stride === 0 || i === known.length - 1);
+  return known.filter((_, i) => i % stride === 0 || i === known.length - 1);
+}
+
+function SeriesChart({ series, ghost, length, index, flowStart, hover }: SeriesChartProps) {
+  const { name, help, values, exact, format } = series;
+  const last = Math.max(1, length - 1);
+  const known = useMemo(() => knownOf(values), [values]);
+  const before = useMemo(() => thinned(knownOf(ghost?.values)), [ghost]);
+  const ends = [...series.domain, ...(ghost?.domain ?? [])];
+  const domain: Series['domain'] = [Math.min(...ends), Math.max(...ends)];
   const shown = known.findLast(({ at }) => at <= index);
 
   function frameUnder({ clientX, currentTarget }: PointerEvent) {
@@ -97,7 +120,10 @@ function SeriesChart({ series, index, flowStart, hover }: SeriesChartProps) {
         {({ x, y }) => {
           const [[left, right], [bottom, top]] = [x.range(), y.range()];
           const area = { y: top, height: bottom - top };
-          const path = line()(drawn.map(({ at, value }) => [x(at), y(value)]));
+          const path = line()(thinned(known).map(({ at, value }) => [x(at), y(value)]));
+          // Runs of different lengths are laid end to end.
+          const stretch = last / Math.max(1, (ghost?.values.length ?? 0) - 1);
+          const ghostPath = line()(before.map(({ at, value }) => [x(at * stretch), y(value)]));
           return (
             <>
               {flowStart > 0 && (
@@ -124,6 +150,7 @@ function SeriesChart({ series, index, flowStart, hover }: SeriesChartProps) {
               {exact !== undefined && (
                 <line className="exact-line" x1={left} x2={right} y1={y(exact)} y2={y(exact)} />
               )}
+              {ghostPath && <path className="ghost-line" d={ghostPath} />}
               <path className="series-line" d={path ?? undefined} />
               <line className="series-cursor" x1={x(index)} x2={x(index)} y1={top} y2={bottom} />
               {shown && <circle cx={x(shown.at)} cy={y(shown.value)} r={2.5} fill="currentColor" />}
