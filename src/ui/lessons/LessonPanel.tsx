@@ -9,7 +9,7 @@ import { Alert } from '../widgets/Alert';
 import { Button } from '../widgets/Button';
 import type { Lesson, Step } from './lesson';
 import { LessonList } from './LessonList';
-import { LESSONS, neighbourOf, stepWithin, type Position } from './lessons';
+import { LESSONS, neighbourOf, stepWithin, useShortPath, type Position } from './lessons';
 import './lesson.css';
 import { Equation, Prose } from './Prose';
 import { Reading } from './Reading';
@@ -90,6 +90,7 @@ function StepBody({ step }: { step: Step }) {
 }
 
 function StepButtons({ lesson, at }: { lesson: Lesson; at: Position }) {
+  const isShort = useShortPath((path) => path.isChosen);
   const [previous, next] = [neighbourOf(at, -1), neighbourOf(at, 1)];
   return (
     <nav className="lesson-buttons" aria-label="Steps">
@@ -104,6 +105,7 @@ function StepButtons({ lesson, at }: { lesson: Lesson; at: Position }) {
       </Button>
       <span className="muted">
         Step {at.step} of {lesson.steps.length}
+        {isShort && <span className="short-path-note">short path</span>}
       </span>
       <Button
         icon={next ? ArrowRight : Check}

@@ -28,10 +28,7 @@ export function LessonsButton() {
 function LessonsDialog({ onClose }: { onClose(): void }) {
   return (
     <Dialog title="Lessons" onClose={onClose}>
-      <p>
-        Learn the method on the live stage, in about twenty minutes. Your scene will be waiting when
-        you leave.
-      </p>
+      <p>Learn the method on the live stage. Your scene will be waiting when you leave.</p>
       <LessonList onChosen={onClose} />
     </Dialog>
   );

@@ -1,63 +1,25 @@
 import { deviation } from 'd3-array';
-import katex from 'katex';
 import { describe, expect, test } from 'vitest';
 import { sample } from '../../methods/sample';
-import { score } from '../../metrics/score';
 import { cpuEngine } from '../../testing/engines';
-import { controlApplies } from '../controls/settings-table';
+import { runOf, testWording, typeset } from '../../testing/lessons';
+import { useLayout } from '../state/layout-store';
 import { algorithmsFor } from './algorithms';
 import { heaviest, rightPeakShares } from './content/4-weights';
 import { farthest } from './content/6-flow';
 import { gaps } from './content/8-sixty-four-dimensions';
 import { measureLaw, velocityError } from './error-law';
 import { stepInto } from './langevin-step';
-import { LESSONS, neighbourOf } from './lessons';
-import { piecesOf, TEX_OPTIONS } from './markup';
+import { LESSONS, neighbourOf, useShortPath } from './lessons';
 import { annealFrames, essShare, lowestEssShare, resamplings, spreadOf } from './measures';
 import { runningLines } from './running-lines';
 import { changed, TWENTY_PEAKS } from './scenes';
-
-async function compute(scene) {
-  const frames = [];
-  const observer = { onFrame: (frame) => frames.push(frame), framePoints: () => 2000 };
-  const result = await sample(cpuEngine, scene, observer);
-  const scored = score(scene, result.samples, { metrics: ['modeWidth'] });
-  return { scene, frames, result, score: scored, drivers: result.particles };
-}
-
-const runs = new Map();
-
-/** The run of a lesson's step, or of that step after the reader has changed a control. */
-function runOf(lesson, step, changes = {}) {
-  const scene = changed(LESSONS.get(lesson).steps[step - 1].scene, changes);
-  const key = JSON.stringify(scene);
-  if (!runs.has(key)) runs.set(key, compute(scene));
-  return runs.get(key);
-}
 
 const found = (run) => run.score.coverage.modesFound;
 const shareError = (run) => run.score.coverage.shareError;
 const finalSpread = (run) => spreadOf(annealFrames(run).at(-1).points);
 
-function typeset(marked, equation) {
-  const formulas = piecesOf(marked).flatMap(({ kind, text }) => (kind === 'tex' ? [text] : []));
-  for (const formula of [...formulas, equation ?? ''])
-    katex.renderToString(formula, { strict: false, ...TEX_OPTIONS });
-  for (const { kind, text } of piecesOf(marked))
-    if (kind !== 'tex') expect(text).not.toMatch(/[$*\\[\]]|NaN|undefined|null|Infinity/);
-}
-
-describe.each([...LESSONS])('lesson %i', (number, { steps }) => {
-  test.each(steps.map((step, at) => [at + 1, step]))('step %i reads well', async (at, step) => {
-    const run = await runOf(number, at);
-    const reading = step.reading(run);
-    expect(reading).toMatch(/\*\*[(−]*\d/);
-    expect(reading).not.toContain('**–');
-    const atPlayhead = run.frames.map((frame) => step.atPlayhead?.(frame, run) ?? '');
-    typeset([step.text, step.task, reading, ...atPlayhead].join(' '), step.equation);
-    for (const id of step.controls ?? []) expect(controlApplies(id, step.scene), id).toBe(true);
-  });
-});
+describe.each([1, 2, 3, 4, 5, 6, 7, 8])('lesson %i', testWording);
 
 describe('the lessons’ claims', () => {
   test('1: HMC accepts nearly every move and misses most modes; ALMC-ODE finds all', async () => {
@@ -162,6 +124,17 @@ test('the steps run on from one lesson into the next, and stop at both ends', ()
   expect(neighbourOf({ lesson: 1, step: 99 }, 1)).toEqual({ lesson: 2, step: 1 });
   expect(neighbourOf({ lesson: 2, step: 1 }, -1)).toEqual(last(1));
   expect(neighbourOf(last([...LESSONS.keys()].at(-1)), 1)).toBeUndefined();
+});
+
+test('the short path skips the lessons off it, until the reader opens one of those', () => {
+  const end = (lesson) => ({ lesson, step: 99 });
+  useShortPath.setState({ isChosen: true });
+  useLayout.setState({ lesson: 2 });
+  expect(neighbourOf(end(2), 1)).toEqual({ lesson: 6, step: 1 });
+  expect(neighbourOf({ lesson: 6, step: 1 }, -1).lesson).toBe(2);
+  expect(neighbourOf(end(6), 1)).toBeUndefined();
+  useLayout.setState({ lesson: 3 });
+  expect(neighbourOf(end(2), 1)).toEqual({ lesson: 3, step: 1 });
 });
 
 describe('the algorithm panel', () => {
