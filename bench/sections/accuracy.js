@@ -50,7 +50,7 @@ export async function gallery({ engine, preset: only }) {
   );
   const inTables = /^(mixture-20|mixture-100d|allen-cahn.*)$/;
   for (const { name, scene } of PRESETS.filter(
-    (preset) => !preset.knownFailure && !inTables.test(preset.name),
+    (preset) => !preset.knownFailure && !inTables.test(preset.name) && exactAnswers(preset.scene),
   )) {
     if (only && name !== only) continue;
     const of = await measured(scene, engine);

@@ -1,3 +1,5 @@
+import { completed, userDimension } from '../metrics/user-density';
+import { createTarget } from '../targets/create-target';
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
@@ -120,7 +122,9 @@ async function importedParticles(
   if (existsSync(path) && outputs.some((output) => realpathSync(output) === realpathSync(path))) {
     throw new InputError(`This run would overwrite ${path}. Choose another --out.`);
   }
-  const { points } = await samplesFrom(path, scene.target.dimension, flags);
+  const target = createTarget(scene.target);
+  const read = await samplesFrom(path, userDimension(target), flags, target.names);
+  const points = completed(target, read.points);
   if (points.count > LIMITS.particles) {
     const most = LIMITS.particles.toLocaleString('en');
     throw new InputError(`${path}: At most ${most} points can drive the flow.`);
