@@ -1,5 +1,3 @@
-import { completed, userDimension } from '../metrics/user-density';
-import { createTarget } from '../targets/create-target';
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
@@ -9,6 +7,7 @@ import type { Quantity } from '../methods/method';
 import { METHODS } from '../methods/methods';
 import { LARGEST_BUDGET, SMALLEST_BUDGET } from '../methods/rivals/settings';
 import { checkRun } from '../metrics/check-samples';
+import { columnsToRead, completed, userDimension } from '../metrics/user-density';
 import { emptyPoints, equallyWeighted, type WeightedPoints } from '../numerics/points';
 import { run } from '../run';
 import type { Frame, RunResult, SurveyFrame } from '../sampler/run-types';
@@ -17,6 +16,7 @@ import { InputError } from '../scene/errors';
 import { LIMITS } from '../scene/limits';
 import { METHOD_NAMES } from '../scene/method-settings';
 import type { Scene } from '../scene/schema';
+import { createTarget } from '../targets/create-target';
 import { exactAnswers } from '../targets/exact/exact-answers';
 import { choiceOption, engineOption, wholeNumber } from './options';
 import { createProgress } from './progress';
@@ -123,7 +123,8 @@ async function importedParticles(
     throw new InputError(`This run would overwrite ${path}. Choose another --out.`);
   }
   const target = createTarget(scene.target);
-  const read = await samplesFrom(path, userDimension(target), flags, target.names);
+  const { dimension, names } = columnsToRead(target, userDimension(target));
+  const read = await samplesFrom(path, dimension, flags, names);
   const points = completed(target, read.points);
   if (points.count > LIMITS.particles) {
     const most = LIMITS.particles.toLocaleString('en');

@@ -1,6 +1,6 @@
 import type { SpecOf } from '../../scene/schema';
-import { allenCahnTarget, fieldCoefficients } from '../allen-cahn';
 import type { TargetKind } from '../target';
+import { allenCahnTarget, fieldCoefficients } from './density';
 
 /** Sine waves diagonalise the chain's coupling matrix A. */
 function sineWaves(dimension: number, coupling: number) {

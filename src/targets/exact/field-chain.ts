@@ -1,7 +1,7 @@
 import { normalisedWeights } from '../../numerics/points';
 import { logSumExp } from '../../numerics/sums';
 import type { SpecOf } from '../../scene/schema';
-import { fieldCoefficients } from '../allen-cahn';
+import { fieldCoefficients } from '../allen-cahn/density';
 
 /** The Allen–Cahn field as a Markov chain on an even grid of values from −reach to reach. */
 export interface FieldChain {

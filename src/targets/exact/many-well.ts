@@ -2,7 +2,7 @@ import { emptyPoints } from '../../numerics/points';
 import { randomStream } from '../../numerics/random';
 import { runningSums, sum } from '../../numerics/sums';
 import type { SpecOf } from '../../scene/schema';
-import { logDoubleWell } from '../many-well';
+import { logDoubleWell } from '../many-well/density';
 import { RING_SDS, strayChiSquare, type ExactAnswers, type Mode } from './exact';
 import { curveMoment, curveOf, curveQuantiles } from './tables';
 

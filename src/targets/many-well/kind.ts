@@ -1,6 +1,6 @@
 import type { SpecOf } from '../../scene/schema';
-import { manyWellTarget } from '../many-well';
 import type { TargetKind } from '../target';
+import { manyWellTarget } from './density';
 
 export const manyWell: TargetKind<SpecOf<'many-well'>> = {
   create: manyWellTarget,

@@ -1,6 +1,6 @@
 import type { SpecOf } from '../../scene/schema';
-import { mixtureTarget } from '../mixture';
 import type { TargetKind } from '../target';
+import { mixtureTarget } from './density';
 
 export const mixture: TargetKind<SpecOf<'mixture'>> = {
   create: mixtureTarget,

@@ -1,6 +1,6 @@
-import code from '../../shaders/targets/many-well.wgsl?raw';
-import type { SpecOf } from '../scene/schema';
-import type { Target } from './target';
+import code from '../../../shaders/targets/many-well.wgsl?raw';
+import type { SpecOf } from '../../scene/schema';
+import type { Target } from '../target';
 
 export const logDoubleWell = (x: number) => x * (0.5 + x * (6 - x * x));
 

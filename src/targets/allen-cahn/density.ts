@@ -1,6 +1,6 @@
-import code from '../../shaders/targets/allen-cahn.wgsl?raw';
-import type { SpecOf } from '../scene/schema';
-import type { Target } from './target';
+import code from '../../../shaders/targets/allen-cahn.wgsl?raw';
+import type { SpecOf } from '../../scene/schema';
+import type { Target } from '../target';
 
 /** −log ρ = coupling/2 · Σ(xᵢ − xᵢ₋₁)² + well/4 · Σ(1 − xᵢ²)² + tilt · Σxᵢ, with zero ends. */
 export function fieldCoefficients({ dimension, a, beta, tilt }: SpecOf<'allen-cahn'>) {

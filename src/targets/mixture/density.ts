@@ -1,6 +1,6 @@
-import code from '../../shaders/targets/mixture.wgsl?raw';
-import type { SpecOf } from '../scene/schema';
-import type { Target } from './target';
+import code from '../../../shaders/targets/mixture.wgsl?raw';
+import type { SpecOf } from '../../scene/schema';
+import type { Target } from '../target';
 
 /** Below e^−37 a term no longer changes a float64 sum. */
 const NEGLIGIBLE = -37;
