@@ -1,4 +1,4 @@
-import type { Points } from '../numerics/points';
+import type { Points, WeightedPoints } from '../numerics/points';
 import { sum } from '../numerics/sums';
 import { InputError } from '../scene/errors';
 import { chainFigures, type Modes, type Pieces } from './chain-figures';
@@ -59,6 +59,17 @@ function split(chains: number[][]): Pieces {
   );
 }
 
+/** A chain's weights count repeats. Importance weights do not, and their rows' order is not time. */
+function hasImportanceWeights(points: Points | WeightedPoints): boolean {
+  if (!('logWeights' in points)) return false;
+  const held = points.logWeights.filter(Number.isFinite);
+  const least = held.reduce((a, b) => Math.min(a, b), Infinity);
+  return held.some((value) => {
+    const repeats = Math.exp(value - least);
+    return !(Math.abs(repeats - Math.round(repeats)) < 1e-3);
+  });
+}
+
 /** How the rows mix as chains. Null if they are too few, or show no sign of being a chain. */
 export function chainReport(
   points: Points,
@@ -66,7 +77,7 @@ export function chainReport(
   truth: Modes | null,
 ): ChainReport | null {
   const { count } = points;
-  if (independent) return null;
+  if (independent || (!chains && hasImportanceWeights(points))) return null;
   const rows = rowsByChain(points, chains);
   const pieces = count < FEWEST_ROWS ? [] : split(rows);
   if (pieces.length === 0) return null;

@@ -90,12 +90,12 @@ test.each([0, 4])('reading %i words waits for everything queued', async (words) 
 });
 
 test.each([
-  ['no information', {}, { description: 'WebGPU adapter', software: false }],
-  ['only its fallback flag', { isFallbackAdapter: true }, { software: true }],
+  ['no information', {}, { description: 'WebGPU adapter', hardware: 'gpu' }],
+  ['only its fallback flag', { isFallbackAdapter: true }, { hardware: 'software-adapter' }],
   [
     'information on request',
     { requestAdapterInfo: async () => ({ vendor: 'google', architecture: 'swiftshader' }) },
-    { description: 'google swiftshader', software: true },
+    { description: 'google swiftshader', hardware: 'software-adapter' },
   ],
   [
     'information that it refuses',
