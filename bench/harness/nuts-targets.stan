@@ -1,4 +1,4 @@
-// An autoregressive Gaussian prior, and a logistic regression if there are rows to count.
+// An autoregressive Gaussian prior, and a logistic regression unless its strength is 0.
 data {
   int K;
   int N;
@@ -6,7 +6,7 @@ data {
   real strength;
   vector[K] scales;
   matrix[N, K] X;
-  array[N] int y;
+  vector[N] y;
 }
 parameters {
   vector[K] beta;
@@ -15,5 +15,5 @@ model {
   beta[1] ~ normal(0, scales[1]);
   for (k in 2:K)
     beta[k] ~ normal(rho * scales[k] * beta[k - 1] / scales[k - 1], scales[k] * sqrt(1 - rho * rho));
-  target += strength * bernoulli_logit_lpmf(y | X * beta);
+  target += strength * (dot_product(y, X * beta) - sum(log1p_exp(X * beta)));
 }

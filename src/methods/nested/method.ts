@@ -6,7 +6,7 @@ export const nested = rivalMethod<NestedDetail>({
   note: 'a rising contour',
   help: 'Live points climb inside a rising contour, by slice moves. It gives log Z with its error, and needs no gradient.',
   caption: ({ stage, logVolume, live }) => ({
-    text: `${stage === 'pilot' ? 'Pilot run. ' : ''}The lowest live point dies; slice moves find a new one above its contour.`,
+    text: `${stage === 'pilot' ? 'Pilot run. ' : ''}The lowest point dies; slices find a higher one.`,
     readings: [
       { label: 'live', value: live, as: 'count' },
       { label: 'log volume', value: logVolume, as: 'number', digits: 3 },

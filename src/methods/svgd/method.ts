@@ -9,7 +9,7 @@ export const svgd: Method = {
     note: 'attract and repel',
     help: 'Stein variational gradient descent: particles climb together, and push one another apart.',
     caption: ({ bandwidth }) => ({
-      text: 'Its neighbours’ gradients draw each particle uphill, and their nearness pushes it away.',
+      text: 'Particles draw one another uphill, and push one another apart.',
       readings: [{ label: 'kernel width', value: bandwidth, as: 'number', digits: 2 }],
     }),
     facts: [

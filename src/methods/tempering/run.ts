@@ -18,8 +18,12 @@ const ROUND_ENDS = [0.002, 0.004, 0.008, 0.016, 0.03, 0.06, 0.12, 0.22, 0.34, 0.
 const FEWEST_SCANS = 16;
 const FEWEST_ROUND_TRIPS = 20;
 
-/** Scans until only `leaves` evaluations are left, and returns the top rung's draws. */
-async function runRound(rival: Rival, ladder: Ladder, leaves: number, isTuning: boolean) {
+/**
+ * Scans until only `leaves` evaluations are left, and returns the top rung's draws. The round
+ * `before` stays the answer until this one has as many.
+ */
+async function runRound(rival: Rival, ladder: Ladder, leaves: number, before: Vector[]) {
+  const isTuning = leaves > 0;
   const { reel, left, scene, target } = rival;
   const { rungs } = ladder;
   const top = rungs[rungs.length - 1];
@@ -37,7 +41,8 @@ async function runRound(rival: Rival, ladder: Ladder, leaves: number, isTuning: 
         acceptance: ladder.acceptance,
         path,
         walkers: rungs.map(({ state }) => state.x),
-        answer: (most) => atMost(kept.items, most),
+        answer: (most) =>
+          atMost(isLast || kept.items.length >= before.length ? kept.items : before, most),
         detail: {
           stage: isTuning ? 'tune' : 'sample',
           lambdas: rungs.map(({ lambda }) => lambda),
@@ -83,10 +88,11 @@ export async function sampler(rival: Rival): Promise<RivalOutcome> {
   }));
 
   let earlier: Evidence | undefined;
+  let draws: Vector[] = [];
   for (const end of ROUND_ENDS) {
     if (left() <= (1 - end) * allowed) continue;
     const ladder = new Ladder(rival, rungs);
-    await runRound(rival, ladder, (1 - end) * allowed, true);
+    draws = await runRound(rival, ladder, (1 - end) * allowed, draws);
     const { rejections } = ladder;
     const lambdas = rungs.map(({ lambda }) => lambda);
     // Round trips are cheapest when about half of all swaps are refused.
@@ -98,7 +104,7 @@ export async function sampler(rival: Rival): Promise<RivalOutcome> {
 
   rival.reel.closeUp();
   const ladder = new Ladder(rival, rungs);
-  const draws = await runRound(rival, ladder, 0, false);
+  draws = await runRound(rival, ladder, 0, draws);
   if (draws.length === 0) throw tooPoor(scene, 'to draw anything after tuning the ladder');
   const { evidence, roundTrips, acceptance } = ladder;
   const half = draws.length >> 1;

@@ -53,7 +53,7 @@ function Meeting() {
       )}
       {showsResults && !isHeld && (
         <>
-          <Standings lanes={lanes} />
+          <Standings lanes={lanes} budget={budget} />
           <p className="muted">
             Orange dots are a method’s answer so far, and blue ones the chains or particles at work.
             Each method has the same budget of evaluations of the target, tuning included. A survey

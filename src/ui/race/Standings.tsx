@@ -24,7 +24,7 @@ const ROWS: Record<string, (standing: Standing) => string | null | false> = {
 };
 
 /** How each lane ended, what it spent, and what it said of itself. */
-export function Standings({ lanes }: { lanes: Lane[] }) {
+export function Standings({ lanes, budget }: { lanes: Lane[]; budget: number }) {
   const standings = lanes.map(({ run }) =>
     run?.result && run.score
       ? standingOf(
@@ -71,7 +71,9 @@ export function Standings({ lanes }: { lanes: Lane[] }) {
               <li key={lanes[i].entrant}>
                 <VerdictMark level={standing.verdict.level} />
                 <span>
-                  <b>{lanes[i].title}.</b> {standing.verdict.text}{' '}
+                  <b>{lanes[i].title}.</b>{' '}
+                  {standing.evaluations > budget && 'It overspent the budget. '}
+                  {standing.verdict.text}{' '}
                   <span className="muted">
                     {standing.warnings.map(({ message }) => message).join(' ')}
                   </span>
