@@ -15,7 +15,7 @@ struct Params {
   sources: u32,
   // Slice s, the workgroup's y, takes block first_block + s.
   first_block: u32,
-  // Shared by every source. With MOMENTS each has its own as well, which is at most 0.
+  // Shared by every source. With MOMENTS each has its own as well, of which the largest is 0.
   log_weight: f32,
 }
 
@@ -25,14 +25,8 @@ struct Params {
 @group(0) @binding(6) var<storage, read> log_weights: array<f32>;
 
 // Only the innermost work is unrolled here: compile time grows quickly with the number of loads.
-@compute @workgroup_size(WORKGROUP)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  let thread = params.first + id.x;
-  if (thread >= params.end) {
-    return;
-  }
-  let first_row = thread * ROWS;
-  let slice_start = id.y * params.rows;
+fn add_by_differences(first_row: u32, slice: u32) {
+  let slice_start = slice * params.rows;
   var query: array<array<Chunk, CHUNKS>, ROWS>;
   var moment: array<array<Chunk, CHUNKS>, ROWS>;
   var lowest: array<f32, ROWS>;
@@ -45,7 +39,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     }
   }
 
-  let begin = (params.first_block + id.y) * BLOCK;
+  let begin = (params.first_block + slice) * BLOCK;
   let end = min(begin + BLOCK, params.sources);
   for (var j = begin; j < end; j += COLUMNS) {
     var source: array<array<Chunk, CHUNKS>, COLUMNS>;
@@ -105,4 +99,13 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
       }
     }
   }
+}
+
+@compute @workgroup_size(WORKGROUP)
+fn by_differences(@builtin(global_invocation_id) id: vec3u) {
+  let thread = params.first + id.x;
+  if (thread >= params.end) {
+    return;
+  }
+  add_by_differences(thread * ROWS, id.y);
 }

@@ -1,4 +1,4 @@
-// Copies points into whole chunks, scaled so that the kernel becomes exp2(−distance²).
+// Copies points into whole chunks, centred, and scaled so that the kernel becomes exp2(−distance²).
 
 struct Params {
   first: u32,
@@ -11,7 +11,8 @@ struct Params {
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> points: array<f32>;
 @group(0) @binding(2) var<storage, read> scales: array<f32>;
-@group(0) @binding(3) var<storage, read_write> packed: array<f32>;
+@group(0) @binding(3) var<storage, read> centre: array<f32>;
+@group(0) @binding(4) var<storage, read_write> packed: array<f32>;
 
 // Keeps a squared distance within f32, and short of LOG_ZERO.
 const FARTHEST = 5e12;
@@ -24,6 +25,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   let at = (params.offset + j * params.stride) * D;
   for (var k = 0u; k < D; k++) {
-    packed[j * CHUNKS * LANES + k] = clamp(points[at + k] * scales[k], -FARTHEST, FARTHEST);
+    let scaled = (points[at + k] - centre[k]) * scales[k];
+    packed[j * CHUNKS * LANES + k] = clamp(scaled, -FARTHEST, FARTHEST);
   }
 }

@@ -1,5 +1,5 @@
 import { createGpuEngine } from '../../src/engines/gpu/gpu-engine';
-import { usualShape } from '../../src/engines/gpu/tiles';
+import { usualShape } from '../../src/engines/gpu/tile-shapes';
 import { SIZES } from '../kernels/contest';
 import { ownCpuKernels, ownGpuKernels } from '../kernels/own';
 import { kernelReport } from '../kernels/report';
@@ -7,7 +7,7 @@ import { cancelling, profile, scaling } from './runs.js';
 
 /** Our kernels in the shapes that a real GPU starts from, whatever the adapter. */
 async function realGpuShapes() {
-  const choose = async ({ dimension }) => usualShape({ software: false }, dimension);
+  const choose = async (size) => usualShape({ software: false }, size);
   const engine = await createGpuEngine(navigator.gpu, choose);
   engine.device.software = false;
   return { ...ownGpuKernels(engine, choose), name: "almc-ode, WebGPU, a real GPU's tiles" };

@@ -1,98 +1,91 @@
 import allPairs from '../../../shaders/all-pairs.wgsl?raw';
 import pack from '../../../shaders/pack.wgsl?raw';
+import productPairs from '../../../shaders/product-pairs.wgsl?raw';
 import runningSums from '../../../shaders/running-sums.wgsl?raw';
-import type { Device } from './device';
+import { createCentring, type PointRange } from './centring';
 import { RunningSums } from './running-sums';
 import { chunking } from './shader-source';
+import { sumLayout, type SumSize } from './tile-shapes';
 import type { Workspace } from './workspace';
 
-export interface SumSize {
-  rows: number;
-  sources: number;
-  dimension: number;
-  /** The velocity kernel keeps weighted sums of the sources. The forward density does not. */
-  hasMoments: boolean;
-}
-
-export interface DenseSources {
-  points: GPUBuffer;
-  first: number;
-  stride: number;
-  count: number;
-  /** Base-2 logarithms: one for each source when there are moments, and else one for all. */
+export interface DenseSources extends PointRange {
+  /** Base-2 logarithms: with moments one for each source, the largest 0, and else one for all. */
   logWeights: GPUBuffer | number;
 }
 
 /** Distances in units of σ, times this, make the Gaussian kernel exp2(−distance²). */
 export const KERNEL_SCALE = Math.sqrt(Math.LOG2E / 2);
 
-/**
- * A real GPU has no registers for a second long source. A software adapter keeps its arrays in
- * memory anyway, and a second source halves its visits to them.
- */
-function sourcesAtATime({ software }: Device, chunks: number): number {
-  if (chunks === 1) return 4;
-  return software ? 2 : 1;
-}
-
 /** The exact all-pairs sum. `tileRows` is how many queries each thread holds. */
-export async function createDenseSum(space: Workspace, size: SumSize, tileRows: number) {
+export async function createDenseSum(
+  space: Workspace,
+  size: SumSize,
+  tileRows: number,
+  { block, columns, productColumns } = sumLayout(space.device, size),
+) {
   const { rows, dimension, hasMoments } = size;
   const chunks = chunking(dimension);
-  const sums = new RunningSums(space, size, dimension <= 8 ? 512 : 256);
-  const [packing, summing] = await Promise.all([
+  const sums = new RunningSums(space, size, block);
+  const [scales, centre] = [space.create(dimension), space.create(dimension)];
+  const [packing, summing, centring] = await Promise.all([
     space.device.compile('pack', [pack], chunks),
     space.device.compile(
       hasMoments ? 'velocity pairs' : 'forward-density pairs',
-      [runningSums, allPairs],
+      productColumns ? [runningSums, allPairs, productPairs] : [runningSums, allPairs],
       {
         ...chunks,
         ROWS: tileRows,
-        COLUMNS: sourcesAtATime(space.device, chunks.CHUNKS),
-        BLOCK: sums.block,
+        COLUMNS: columns,
+        PRODUCT_COLUMNS: productColumns ?? 0,
+        BLOCK: block,
         MOMENTS: hasMoments,
         MOMENT_CHUNKS: hasMoments ? chunks.CHUNKS : 0,
       },
+      productColumns ? 'by_either_form' : 'by_differences',
     ),
+    productColumns ? createCentring(space, size, { scales, centre }) : undefined,
   ]);
-  const scales = space.create(dimension);
   const queries = space.create(rows * chunks.CHUNKS * chunks.LANES);
   const sources = space.create(size.sources * chunks.CHUNKS * chunks.LANES);
-  const packInto = (
-    packed: GPUBuffer,
-    points: GPUBuffer,
-    threads: number,
-    offset: number,
-    stride: number,
-  ) =>
+  const packInto = (packed: GPUBuffer, { points, first, stride, count }: PointRange) =>
     space.run(packing, {
-      threads,
+      threads: count,
       cost: 20 * dimension,
-      buffers: { points, scales, packed },
-      params: { offset, stride },
+      buffers: { points, scales, centre, packed },
+      params: { offset: first, stride },
     });
 
   return {
     sums,
     /** Adds the sources' Gaussian kernels, of width `sd` in each coordinate, at each query. */
-    async add(
-      queryPoints: GPUBuffer,
-      { points, first, stride, count, logWeights }: DenseSources,
-      sd: Float64Array,
-    ) {
+    async add(queryPoints: GPUBuffer, added: DenseSources, sd: Float64Array) {
       space.write(
         scales,
         sd.map((width) => KERNEL_SCALE / width),
       );
-      await packInto(queries, queryPoints, rows, 0, 1);
-      await packInto(sources, points, count, first, stride);
+      const allQueries = { points: queryPoints, first: 0, stride: 1, count: rows };
+      await centring?.decide(allQueries, added);
+      await packInto(queries, allQueries);
+      await packInto(sources, added);
+      const { count, logWeights } = added;
       const isShared = typeof logWeights === 'number';
       await sums.addBlocks(summing, count, {
         threads: Math.ceil(rows / tileRows),
         cost: tileRows * (3 * dimension + 15),
-        buffers: { queries, sources, log_weights: isShared ? scales : logWeights },
+        buffers: {
+          ...centring?.buffers,
+          queries,
+          sources,
+          log_weights: isShared ? scales : logWeights,
+        },
         params: { log_weight: isShared ? logWeights : 0 },
       });
+    },
+    /** Whether the last `add` took the matrix-product form. It waits for the device. */
+    async readUsedProducts(): Promise<boolean> {
+      if (!centring) return false;
+      const [word] = await space.read([centring.buffers.verdict, 1]);
+      return new Uint32Array(word)[0] === 1;
     },
   };
 }

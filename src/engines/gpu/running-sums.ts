@@ -3,7 +3,7 @@ import { chunking } from './shader-source';
 import type { Dispatch, Workspace } from './workspace';
 
 /** With few queries, the sources are sliced so that about this many sums are in flight. */
-const SUMS_IN_FLIGHT = 131_072;
+export const SUMS_IN_FLIGHT = 131_072;
 const MOST_MOMENT_WORDS = 2 ** 23;
 
 /** The buffers of `shaders/running-sums.wgsl`. */
@@ -23,7 +23,8 @@ export class RunningSums {
     const { rows, sources, dimension, hasMoments } = size;
     const { CHUNKS, LANES } = chunking(dimension);
     const momentWords = hasMoments ? rows * CHUNKS * LANES : 0;
-    const most = Math.min(sources / block, SUMS_IN_FLIGHT / rows, MOST_MOMENT_WORDS / momentWords);
+    const blocks = Math.ceil(sources / block);
+    const most = Math.min(blocks, SUMS_IN_FLIGHT / rows, MOST_MOMENT_WORDS / momentWords);
     const slices = Math.max(1, Math.floor(most));
     this.params = { rows, slices };
     this.buffers = {

@@ -5,7 +5,8 @@ import { gpuEngine } from '../../testing/engines';
 import { logSumsOn, pullsOn } from '../../testing/kernel-sums';
 import { loadDawn } from './dawn';
 import { createGpuEngine } from './gpu-engine';
-import { createTileChooser, fastestShape, tileShapes } from './tiles';
+import { tileShapes, usualShape } from './tile-shapes';
+import { createTileChooser, fastestShape } from './tiles';
 
 /** Shapes are held to float64 and not to each other's bits, which is more than a GPU promises. */
 async function largestError(dimension, { shape, software }) {
@@ -36,6 +37,17 @@ test.each([
   [100, true],
 ])('the usual shape is right at d = %i (software: %s)', async (dimension, software) => {
   expect(await largestError(dimension, { software })).toBeLessThan(2e-4);
+});
+
+test.each([
+  ['shares loads in 2-D', 10_000, 2, true, 4],
+  ['shares loads in ten dimensions', 3000, 10, true, 4],
+  ['holds fewer queries as they lengthen', 3000, 32, false, 2],
+  ['leaves registers for the moments', 3000, 32, true, 1],
+  ['keeps its threads when there are few points', 1000, 2, false, 1],
+])('a real GPU %s', (_, count, dimension, hasMoments, expected) => {
+  const size = { rows: count, sources: count, dimension, hasMoments };
+  expect(usualShape({ software: false }, size)).toBe(expected);
 });
 
 test('calibration picks one of the shapes, and keeps to it', async () => {

@@ -1,7 +1,8 @@
 import { randomStream } from '../../numerics/random';
 import { EngineError } from '../../sampler/run-types';
-import { createDenseSum, type SumSize } from './dense-sum';
+import { createDenseSum } from './dense-sum';
 import type { Device } from './device';
+import { sumLayout, tileShapes, usualShape, type SumSize } from './tile-shapes';
 import { Workspace } from './workspace';
 
 /** Says how many queries each thread of an all-pairs kernel should hold. */
@@ -9,32 +10,20 @@ export type ChooseTile = (size: SumSize) => Promise<number>;
 
 /** Below this many pairs × dimensions in one sum, compiling other shapes costs more than it saves. */
 const WORK_WORTH_CALIBRATING = 2e9;
-const MOST_REGISTERS = 1024;
 const TRIAL_WORK = 1e8;
-
-/** The shapes to choose from. Larger ones take too long to compile. */
-export function tileShapes(dimension: number): number[] {
-  return [1, 2, 4, 8, 16, 32].filter((rows) => rows * dimension <= MOST_REGISTERS);
-}
-
-/** A software adapter pays dearly for each load. A real one has few registers and many threads. */
-export function usualShape({ software }: Pick<Device, 'software'>, dimension: number): number {
-  const registers = software ? Math.min(16 * dimension, 800) : 8;
-  return tileShapes(dimension).findLast((shape) => shape * dimension <= registers) ?? 1;
-}
 
 /** The usual shape for light work; for heavy work, the fastest in a short trial on this device. */
 export function createTileChooser(device: Device): ChooseTile {
   const chosen = new Map<string, number>();
   return async (size) => {
-    if (size.rows * size.sources * (size.dimension + 5) < WORK_WORTH_CALIBRATING)
-      return usualShape(device, size.dimension);
-    const key = `${size.dimension} ${size.hasMoments}`;
+    const { rows, sources, dimension, hasMoments } = size;
+    const usual = usualShape(device, size);
+    if (rows * sources * (dimension + 5) < WORK_WORTH_CALIBRATING) return usual;
+    // A trial vouches only for the program that it compiled, beside the usual shape that it met.
+    const key = JSON.stringify([dimension, hasMoments, usual, sumLayout(device, size)]);
     const shape =
       chosen.get(key) ??
-      (await fastestShape(tileShapes(size.dimension), usualShape(device, size.dimension), (rows) =>
-        trial(device, size, rows),
-      ));
+      (await fastestShape(tileShapes(dimension), usual, (tried) => trial(device, size, tried)));
     chosen.set(key, shape);
     return shape;
   };
@@ -78,6 +67,7 @@ async function trial(device: Device, size: SumSize, shape: number): Promise<Tria
   const rows = Math.min(size.rows, device.software ? 2048 : 16_384);
   const work = device.software ? TRIAL_WORK : 20 * TRIAL_WORK;
   const count = Math.min(size.sources, Math.ceil(work / (rows * (dimension + 5))));
+  const layout = sumLayout(device, size);
   const random = randomStream(0, 'calibration');
   const space = new Workspace(device);
   try {
@@ -87,6 +77,7 @@ async function trial(device: Device, size: SumSize, shape: number): Promise<Tria
       space,
       { rows, sources: count, dimension, hasMoments },
       shape,
+      layout,
     );
     const sources = {
       points: cloud(count),
@@ -95,17 +86,27 @@ async function trial(device: Device, size: SumSize, shape: number): Promise<Tria
       count,
       logWeights: hasMoments ? space.create(count) : 0,
     };
-    const [queries, sd] = [cloud(rows), new Float64Array(dimension).fill(1)];
-    let milliseconds = Infinity;
-    for (let round = 0; round < 3; round++) {
-      const started = performance.now();
-      await dense.add(queries, sources, sd);
-      await device.settle();
-      milliseconds = Math.min(milliseconds, performance.now() - started);
-    }
+    const queries = cloud(rows);
     const { sums, moments } = dense.sums.buffers;
-    const parts = await space.read([sums, 2 * rows], [moments, hasMoments ? rows * dimension : 0]);
-    return { shape, milliseconds, bits: parts.flatMap((bytes) => [...new Uint32Array(bytes)]) };
+    const result: Trial = { shape, milliseconds: 0, bits: [] };
+    // A narrow kernel is summed by differences and a wide one by products, and a run may meet both.
+    for (const width of layout.productColumns ? [0.5, 2 * Math.sqrt(dimension)] : [1]) {
+      dense.sums.clear();
+      let fastest = Infinity;
+      for (let round = 0; round < 3; round++) {
+        const started = performance.now();
+        await dense.add(queries, sources, new Float64Array(dimension).fill(width));
+        await device.settle();
+        fastest = Math.min(fastest, performance.now() - started);
+      }
+      const parts = await space.read(
+        [sums, 2 * rows],
+        [moments, hasMoments ? rows * dimension : 0],
+      );
+      result.milliseconds += fastest;
+      result.bits = result.bits.concat(parts.flatMap((bytes) => [...new Uint32Array(bytes)]));
+    }
+    return result;
   } finally {
     space.dispose();
   }
