@@ -167,7 +167,9 @@ export interface Flow {
   /** Finds each point's D: the sources' mean, weighted by a kernel of width σ about the point. */
   average(sigma: number): Promise<void>;
   move(update: FlowUpdate): Promise<void>;
-  /** The first `count` points, and the D that last moved each. */
+  /** Fetches the first `count` points as they are now, as `Population.review` does. */
+  watch(count: number, receive: (points: Points) => void): Promise<void>;
+  /** The first `count` points, and the D that last moved each. It waits for the engine. */
   read(count: number): Promise<{ points: Points; pulls: Points }>;
   dispose(): void;
 }

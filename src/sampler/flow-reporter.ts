@@ -23,11 +23,11 @@ export function flowReporter(
   }
 
   return {
-    async before(step: number, moving: Flow) {
-      // Reading even no points keeps progress in step with a GPU that works behind the host.
-      const { points } = await moving.read(pointsWanted(observer, 'flow', step, false, count));
-      report(step, placed(points, step));
-    },
+    // Fetching even no points keeps progress in step with a GPU that works behind the host.
+    before: (step: number, moving: Flow) =>
+      moving.watch(pointsWanted(observer, 'flow', step, false, count), (points) =>
+        report(step, placed(points, step)),
+      ),
     /** Where the points ended, in the target's coordinates, and the D that last pulled on each. */
     async arrivals(moving: Flow) {
       const { points, pulls } = await moving.read(count);

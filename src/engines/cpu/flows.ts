@@ -28,6 +28,7 @@ function createFlow(field: Field, start: Points): Flow {
         y[at] = keep * y[at] + pull * pulls.positions[at] + previousPull * previous.positions[at];
       }
     },
+    watch: async (wanted, receive) => receive(first(points, wanted)),
     read: async (wanted) => ({ points: first(points, wanted), pulls: first(pulls, wanted) }),
     dispose() {},
   };

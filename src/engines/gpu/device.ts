@@ -4,6 +4,7 @@ import { closeErrorScopes, openErrorScopes } from './error-scopes';
 import { Pacer } from './pacer';
 import { compileProgram, type Program } from './program';
 import { shaderSource, type Constants } from './shader-source';
+import { Stopwatch } from './stopwatch';
 
 /** Edited formulas each compile anew, so the oldest programs are let go. */
 const PROGRAMS_KEPT = 64;
@@ -14,6 +15,9 @@ export class Device {
   profile?: Map<string, number>;
   private readonly programs = new Map<string, Promise<Program>>();
   private failure?: EngineError;
+  private lastBatch = Promise.resolve();
+  private readonly waiting = new Stopwatch();
+  private waitedByLastBatch = 0;
 
   private constructor(
     readonly handle: GPUDevice,
@@ -70,12 +74,17 @@ export class Device {
     return program;
   }
 
+  submit(record: (encoder: GPUCommandEncoder) => void): void {
+    const encoder = this.handle.createCommandEncoder();
+    record(encoder);
+    this.handle.queue.submit([encoder.finish()]);
+  }
+
   /**
-   * Waits for the queue and for any `mapping`, and throws an `EngineError` if anything sent so far
-   * has failed. A mapping alone waits only for work on its own buffer, which may be none.
+   * Resolves once the work queued so far and any `mapping` are done, and their failures noted.
+   * A mapping alone waits only for work on its own buffer, which may be none.
    */
-  async settle(mapping?: Promise<unknown>): Promise<void> {
-    const started = performance.now();
+  async answer(mapping?: Promise<unknown>): Promise<void> {
     const work = Promise.allSettled([this.handle.queue.onSubmittedWorkDone(), mapping]);
     const scopes = closeErrorScopes(this.handle);
     openErrorScopes(this.handle);
@@ -89,16 +98,53 @@ export class Device {
     if (refusal) this.fail('pipeline', `The GPU refused a command: ${refusal.message}`);
     if (done.some(({ status }) => status === 'rejected'))
       this.fail('device-lost', 'The GPU device was lost.');
+  }
+
+  /** Waits for an answer, and throws an `EngineError` if anything is known to have failed. */
+  async waitFor(answer: Promise<void>): Promise<void> {
+    await this.waiting.time(answer);
     if (this.failure) throw this.failure;
-    this.pacer.caughtUp(performance.now() - started);
+  }
+
+  /** Ends the pacer's batch, and waits for the one before it, so that the GPU is never left idle. */
+  keepPace(): Promise<void> {
+    const earlier = this.lastBatch;
+    this.endBatch();
+    return this.waitFor(earlier);
+  }
+
+  /** Waits for all queued work. */
+  settle(): Promise<void> {
+    this.endBatch();
+    return this.waitFor(this.lastBatch);
+  }
+
+  endBatch(): void {
+    const batch = this.pacer.closeBatch();
+    const waitedAtEnd = this.waiting.elapsed();
+    this.lastBatch = this.answer().then(() => {
+      const before = Math.max(waitedAtEnd, this.waitedByLastBatch);
+      this.waitedByLastBatch = this.waiting.elapsed();
+      this.pacer.finished(batch, this.waitedByLastBatch - before);
+    });
+  }
+
+  /** The bytes of a buffer whose mapping has been answered. */
+  mappedRange(buffer: GPUBuffer): ArrayBuffer {
+    if (this.failure) throw this.failure;
+    try {
+      return buffer.getMappedRange();
+    } catch {
+      throw this.fail('device-lost', 'The GPU device was lost.');
+    }
   }
 
   close(): void {
     this.handle.destroy();
   }
 
-  private fail(code: EngineError['code'], message: string): void {
-    this.failure ??= new EngineError(code, message);
+  private fail(code: EngineError['code'], message: string): EngineError {
+    return (this.failure ??= new EngineError(code, message));
   }
 }
 

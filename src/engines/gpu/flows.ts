@@ -19,6 +19,8 @@ interface Field {
   sums: RunningSums;
   /** Resolves to the length, in the points' units, of one unit of the moments. */
   add(points: GPUBuffer, sigma: number): Promise<number>;
+  /** Adds to the tally what so many calls of `add` cost, once the device has done them. */
+  charge?(calls: number): void;
 }
 
 export async function createGpuFlow(space: Workspace, field: Field, start: Points): Promise<Flow> {
@@ -31,11 +33,25 @@ export async function createGpuFlow(space: Workspace, field: Field, start: Point
   );
   const points = space.upload(start.positions);
   const pulls = space.create(count * dimension);
-  let unscale = 1;
+  let [unscale, uncharged] = [1, 0];
+
+  function fetch(wanted: number, buffers: GPUBuffer[], receive: (parts: Points[]) => void) {
+    const calls = uncharged;
+    uncharged = 0;
+    return space.fetch(
+      buffers.map((buffer) => [buffer, wanted * dimension]),
+      (parts) => {
+        field.charge?.(calls);
+        receive(parts.map((bytes) => ({ count: wanted, dimension, positions: toFloat64(bytes) })));
+      },
+    );
+  }
+
   return {
     async average(sigma) {
       sums.clear();
       unscale = await field.add(points, sigma);
+      uncharged++;
     },
     async move({ keep, pull, previousPull }) {
       await space.run(stepping, {
@@ -45,14 +61,12 @@ export async function createGpuFlow(space: Workspace, field: Field, start: Point
         params: { ...sums.params, unscale, keep, pull, previous_pull: previousPull },
       });
     },
+    watch: (wanted, receive) => fetch(wanted, [points], ([moved]) => receive(moved)),
     async read(wanted) {
-      const parts = await space.read([points, wanted * dimension], [pulls, wanted * dimension]);
-      const [moved, pulled] = parts.map((bytes) => ({
-        count: wanted,
-        dimension,
-        positions: toFloat64(bytes),
-      }));
-      return { points: moved, pulls: pulled };
+      let parts: Points[] = [];
+      await fetch(wanted, [points, pulls], (received) => (parts = received));
+      await space.catchUp();
+      return { points: parts[0], pulls: parts[1] };
     },
     dispose: () => space.dispose(),
   };
@@ -143,8 +157,8 @@ export async function freshDrawField(
   let draw = 0;
   return {
     sums,
+    charge: (calls) => (tally.evaluations += calls * rows * count),
     async add(points, sigma) {
-      tally.evaluations += rows * count;
       const t = 1 / Math.hypot(1, sigma);
       await space.run(drawing, {
         threads: count,

@@ -1,57 +1,107 @@
 import { sum } from '../../numerics/sums';
 import type { Program } from './program';
 
-const TARGET_MS = 40;
+const SUBMIT_MS = 40;
 /** In units of about one arithmetic operation: a few milliseconds on the slowest adapter. */
 const FIRST_BUDGET = 3e7;
-/** The time of a lighter queue is mostly the round trip's. */
-const LEAST_LOAD_TO_TIME = 0.3;
+/** The time of a lighter batch is mostly the round trip's. */
+const LEAST_FILL_TO_TIME = 0.3;
+
+type Work = [Program, number][];
+
+/** Submits that are timed together. */
+export interface Batch {
+  work: Work;
+  opened: number;
+}
 
 /**
- * Keeps the work queued on the GPU to tens of milliseconds, by timing it. Longer submits would
- * delay a cancellation, stall drawing, and in the end make the system reset the GPU.
+ * Keeps each submit to tens of milliseconds, by timing the GPU. Longer ones would delay a
+ * cancellation, stall drawing, and in the end make the system reset the GPU. Submits are gathered
+ * into batches that outlast a round trip, so that one keeps the GPU busy while another is awaited.
  */
 export class Pacer {
   private readonly budgets = new WeakMap<Program, number>();
-  /** The work queued since the GPU was last idle, as a share of each program's budget. */
+  private readonly batchMs: number;
   private readonly queued = new Map<Program, number>();
-  private queuedSince = 0;
+  private opened = 0;
+  private previous = { work: [] as Work, began: -Infinity, answered: -Infinity };
 
   /** `latency` is the wait for an empty queue: in Firefox, about 100 ms. */
-  constructor(private readonly latency: number) {}
+  constructor(private readonly latency: number) {
+    this.batchMs = SUBMIT_MS + 1.5 * latency;
+  }
 
+  /** The work that one submit may hold. */
   budget(program: Program): number {
     return this.budgets.get(program) ?? FIRST_BUDGET;
   }
 
-  /** Records queued work, and says whether it is time to wait for the GPU. */
+  /** Records queued work, and says whether it fills the batch. */
   add(program: Program, work: number): boolean {
-    if (this.queued.size === 0) this.queuedSince = performance.now();
-    this.queued.set(program, (this.queued.get(program) ?? 0) + work / this.budget(program));
-    return this.load() >= 0.9;
+    if (this.queued.size === 0) this.opened = performance.now();
+    this.queued.set(program, (this.queued.get(program) ?? 0) + work);
+    return this.expectedMs([...this.queued]) >= 0.9 * this.batchMs;
   }
 
-  /** Call when the GPU has caught up, after the host has `waited` so many milliseconds for it. */
-  caughtUp(waited: number): void {
-    const load = this.load();
-    const allowed = TARGET_MS + 1.5 * this.latency;
-    const taken = (performance.now() - this.queuedSince) / allowed;
-    const squares = sum([...this.queued.values()].map((share) => share * share));
-    for (const [program, share] of this.queued) {
-      let dearer = 1;
-      if (waited > 2 * allowed) {
-        // Any of the programs may be the one that grew dear, however small its share.
-        dearer = waited / allowed / load;
-      } else if (load > LEAST_LOAD_TO_TIME) {
-        // The surprise is split by share. The time may include the host's own, so steps are short.
-        dearer = Math.min(2, 1 + ((taken - load) * share) / squares);
-      }
-      this.budgets.set(program, Math.max(1, this.budget(program) / Math.max(0.25, dearer)));
-    }
+  closeBatch(): Batch {
+    const batch = { work: [...this.queued], opened: this.opened };
     this.queued.clear();
+    return batch;
   }
 
-  private load(): number {
-    return sum([...this.queued.values()]);
+  /** Call when a batch is done. The host `waited` so many milliseconds for it, after the one before. */
+  finished({ work, opened }: Batch, waited: number): void {
+    if (work.length === 0) return;
+    const { previous, latency } = this;
+    const answered = performance.now();
+    const began = Math.max(opened, previous.answered);
+    this.previous = { work, began, answered };
+
+    const expected = this.expectedMs(work);
+    // The batch took at least this long, and at most `most`, which may include the host's own time.
+    const least = waited - latency;
+    if (least > 2 * Math.max(this.batchMs, expected)) {
+      // Any of the programs may be the one that grew dear, however small its share.
+      for (const [program] of work) this.divideBudget(program, least / expected);
+    } else if (least > expected) this.learn(work, least);
+    else {
+      // Two batches may be answered at once, and then only their joint time is known.
+      const isJoint = opened < previous.answered;
+      const timed = isJoint ? [...previous.work, ...work] : work;
+      const most = answered - (isJoint ? previous.began : opened);
+      if (most < this.expectedMs(timed)) this.learn(timed, most);
+    }
+  }
+
+  /** Returns the way to undo any later rise in these budgets, should the GPU have skipped its work. */
+  remember(programs: Iterable<Program>): () => void {
+    const known = [...programs].map((program) => [program, this.budget(program)] as const);
+    return () => {
+      for (const [program, budget] of known)
+        this.budgets.set(program, Math.min(budget, this.budget(program)));
+    };
+  }
+
+  /** The surprise is split by share, and the time is only a bound, so steps are short. */
+  private learn(work: Work, taken: number): void {
+    const shares = new Map<Program, number>();
+    for (const part of work)
+      shares.set(part[0], (shares.get(part[0]) ?? 0) + this.expectedMs([part]));
+    const expected = sum([...shares.values()]);
+    if (expected < LEAST_FILL_TO_TIME * this.batchMs) return;
+    const squares = sum([...shares.values()].map((share) => share * share));
+    for (const [program, share] of shares) {
+      const dearer = 1 + ((taken - expected) * share) / squares;
+      this.divideBudget(program, Math.max(0.25, Math.min(2, dearer)));
+    }
+  }
+
+  private divideBudget(program: Program, dearer: number): void {
+    this.budgets.set(program, Math.max(1, this.budget(program) / dearer));
+  }
+
+  private expectedMs(work: Work): number {
+    return SUBMIT_MS * sum(work.map(([program, amount]) => amount / this.budget(program)));
   }
 }

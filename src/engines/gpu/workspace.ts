@@ -1,13 +1,20 @@
+import { createBreather } from '../../sampler/breather';
+import { COPY_DST, COPY_SRC, INDIRECT, STORAGE, UNIFORM } from './buffer-usage';
 import type { Device } from './device';
 import { encodeParams, type Program } from './program';
+import { Readbacks, type Part, type Receiver } from './readbacks';
 import { WORKGROUP } from './shader-source';
 
-/** GPUBufferUsage and GPUMapMode, spelt out because Node has no such globals. */
-const [MAP_READ, COPY_SRC, COPY_DST, UNIFORM, STORAGE] = [0x1, 0x4, 0x8, 0x40, 0x80];
 /** The largest struct or fixed array that a shader binds is smaller than this. */
 const SMALLEST_BUFFER = 64;
 /** Enough for every core of a software adapter to have work. */
 const FEWEST_WORKGROUPS = 4;
+
+/** A word on the device that holds the integer 0 or 1. */
+export interface Flag {
+  buffer: GPUBuffer;
+  word: number;
+}
 
 export interface Dispatch {
   threads: number;
@@ -18,13 +25,20 @@ export interface Dispatch {
   buffers: Record<string, GPUBuffer>;
   /** `first` and `end` are added, as the range of threads in each submit. */
   params?: Record<string, number>;
+  /** The device skips the dispatch if this is 0 when its turn comes. */
+  onlyIf?: Flag;
 }
 
 /** The buffers and commands of one piece of work, which are released together. */
 export class Workspace {
+  /** The `onlyIf` of every dispatch that gives none. */
+  condition?: Flag;
+  private readonly programs = new Set<Program>();
   private readonly buffers = new Set<GPUBuffer>();
   private readonly uniforms: GPUBuffer;
-  private staging?: GPUBuffer;
+  private readonly workgroupCounts: GPUBuffer;
+  private readonly readbacks: Readbacks;
+  private readonly breathe: () => Promise<void>;
   private isDisposed = false;
 
   constructor(
@@ -32,6 +46,9 @@ export class Workspace {
     private readonly signal?: AbortSignal,
   ) {
     this.uniforms = this.allocate(SMALLEST_BUFFER, UNIFORM | COPY_DST);
+    this.workgroupCounts = this.allocate(SMALLEST_BUFFER, INDIRECT | COPY_DST);
+    this.readbacks = new Readbacks(device, signal);
+    this.breathe = createBreather(signal);
   }
 
   /** Runs `build` with a new workspace, which is released if it throws. */
@@ -65,7 +82,7 @@ export class Workspace {
   }
 
   clear(...buffers: GPUBuffer[]): void {
-    this.submit((encoder) => buffers.forEach((buffer) => encoder.clearBuffer(buffer)));
+    this.device.submit((encoder) => buffers.forEach((buffer) => encoder.clearBuffer(buffer)));
   }
 
   release(buffer: GPUBuffer): void {
@@ -76,10 +93,11 @@ export class Workspace {
   /** Queues a program over all its threads, in submits short enough to cancel between. */
   async run(
     program: Program,
-    { threads, cost, slices = 1, buffers, params }: Dispatch,
+    { threads, cost, slices = 1, buffers, params, onlyIf = this.condition }: Dispatch,
   ): Promise<void> {
     const { handle, pacer, profile } = this.device;
     const started = performance.now();
+    this.programs.add(program);
     const bindGroup = handle.createBindGroup({
       layout: program.layout,
       entries: [
@@ -91,48 +109,50 @@ export class Workspace {
       ],
     });
     for (let first = 0; first < threads;) {
-      this.signal?.throwIfAborted();
+      // Answers, and requests to stop, arrive only while the event loop has its turn.
+      await this.breathe();
+      this.readbacks.deliverAnswered();
       const affordable = pacer.budget(program) / (cost * slices * WORKGROUP);
       const workgroups = Math.ceil(Math.max(affordable, FEWEST_WORKGROUPS / slices));
       const end = Math.min(threads, first + workgroups * WORKGROUP);
       handle.queue.writeBuffer(this.uniforms, 0, encodeParams(program, { ...params, first, end }));
-      this.submit((encoder) => {
-        const pass = encoder.beginComputePass();
-        pass.setPipeline(program.pipeline);
-        pass.setBindGroup(0, bindGroup);
-        pass.dispatchWorkgroups(Math.ceil((end - first) / WORKGROUP), slices);
-        pass.end();
-      });
-      if (pacer.add(program, (end - first) * slices * cost) || profile) await this.device.settle();
+      this.dispatch(program, bindGroup, [Math.ceil((end - first) / WORKGROUP), slices], onlyIf);
+      const isBatchFull = pacer.add(program, (end - first) * slices * cost);
+      if (profile) await this.device.settle();
+      else if (isBatchFull) await this.device.keepPace();
       first = end;
     }
     profile?.set(program.name, (profile.get(program.name) ?? 0) + performance.now() - started);
   }
 
-  /** The first words of several buffers, in one round trip. It waits for all queued work. */
-  async read(...parts: [GPUBuffer, number][]): Promise<ArrayBuffer[]> {
-    let size = 0;
-    const offsets = parts.map(([, words]) => (size += 4 * words) - 4 * words);
-    if (this.staging && this.staging.size < size) this.release(this.staging);
-    if (!this.staging || this.staging.size < size)
-      this.staging = this.allocate(size, MAP_READ | COPY_DST);
-    const { staging } = this;
-    this.submit((encoder) => {
-      parts.forEach(([buffer, words], k) =>
-        encoder.copyBufferToBuffer(buffer, 0, staging, offsets[k], 4 * words),
-      );
-    });
-    const mappedSize = Math.max(size, 8);
-    await this.device.settle(staging.mapAsync(MAP_READ, 0, mappedSize));
-    const mapped = staging.getMappedRange(0, mappedSize);
-    const copies = parts.map(([, words], k) => mapped.slice(offsets[k], offsets[k] + 4 * words));
-    staging.unmap();
+  /** Hands the first words of several buffers to `receive`, during some later call to this workspace. */
+  fetch(parts: Part[], receive: Receiver): Promise<void> {
+    return this.readbacks.request(parts, receive);
+  }
+
+  /** Waits until everything fetched has been received. */
+  async catchUp(): Promise<void> {
+    this.device.endBatch();
+    await this.readbacks.deliverAll();
     this.signal?.throwIfAborted();
+  }
+
+  /** The first words of several buffers, in one round trip. It waits for all queued work. */
+  async read(...parts: Part[]): Promise<ArrayBuffer[]> {
+    let copies: ArrayBuffer[] = [];
+    await this.fetch(parts, (received) => (copies = received));
+    await this.catchUp();
     return copies;
+  }
+
+  /** Returns the way to undo what the pacer learns of this workspace's programs from now on. */
+  rememberPace(): () => void {
+    return this.device.pacer.remember(this.programs);
   }
 
   dispose(): void {
     this.isDisposed = true;
+    this.readbacks.dispose();
     for (const buffer of this.buffers) this.release(buffer);
   }
 
@@ -147,10 +167,24 @@ export class Workspace {
     return buffer;
   }
 
-  private submit(record: (encoder: GPUCommandEncoder) => void): void {
-    const encoder = this.device.handle.createCommandEncoder();
-    record(encoder);
-    this.device.handle.queue.submit([encoder.finish()]);
+  private dispatch(
+    { pipeline }: Program,
+    bindGroup: GPUBindGroup,
+    [x, y]: [number, number],
+    onlyIf?: Flag,
+  ): void {
+    const { device, workgroupCounts } = this;
+    if (onlyIf) device.handle.queue.writeBuffer(workgroupCounts, 0, Uint32Array.of(x, y));
+    device.submit((encoder) => {
+      // The flag becomes the number of workgroups along z.
+      if (onlyIf) encoder.copyBufferToBuffer(onlyIf.buffer, 4 * onlyIf.word, workgroupCounts, 8, 4);
+      const pass = encoder.beginComputePass();
+      pass.setPipeline(pipeline);
+      pass.setBindGroup(0, bindGroup);
+      if (onlyIf) pass.dispatchWorkgroupsIndirect(workgroupCounts, 0);
+      else pass.dispatchWorkgroups(x, y);
+      pass.end();
+    });
   }
 }
 
