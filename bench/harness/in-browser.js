@@ -2,7 +2,7 @@ import { createGpuEngine } from '../../src/engines/gpu/gpu-engine';
 import { usualShape } from '../../src/engines/gpu/tile-shapes';
 import { SIZES } from '../kernels/contest';
 import { ownCpuKernels, ownGpuKernels } from '../kernels/own';
-import { kernelReport } from '../kernels/report';
+import { adapterLine, kernelRates } from '../kernels/report';
 import { cancelling, profile, scaling } from './runs.js';
 
 /** Our kernels in the shapes that a real GPU starts from, whatever the adapter. */
@@ -16,13 +16,14 @@ async function realGpuShapes() {
 async function* kernels(engine, { dimension, ownOnly }) {
   const sizes = SIZES.filter((size) => !dimension || size.dimension === Number(dimension));
   const narrow = await realGpuShapes();
-  if (ownOnly) return yield* kernelReport(engine, [narrow], sizes);
+  yield adapterLine(engine);
+  if (ownOnly) return yield* kernelRates(engine, [narrow], sizes);
   const [{ jaxPeers }, { tfjsPeer }, { onnxPeer }] = await Promise.all([
     import('../peers/jax.js'),
     import('../peers/tfjs.js'),
     import('../peers/onnx.js'),
   ]);
-  yield* kernelReport(
+  yield* kernelRates(
     engine,
     [narrow, ...jaxPeers, tfjsPeer, onnxPeer, ownCpuKernels('tree'), ownCpuKernels('dense')],
     sizes,

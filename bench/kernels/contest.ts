@@ -1,6 +1,7 @@
 import { denseSum } from '../../src/engines/cpu/dense-sum';
 import { pointAt, type Points, type WeightedPoints } from '../../src/numerics/points';
 import { randomStream } from '../../src/numerics/random';
+import { failureText } from './figures';
 
 export type Kernel = 'forward density' | 'velocity';
 export const KERNELS: Kernel[] = ['forward density', 'velocity'];
@@ -29,6 +30,8 @@ export interface Timing {
   name: string;
   /** Pairs a second, in the fastest round. */
   rate?: number;
+  /** The largest difference from float64. */
+  error?: number;
   failure?: string;
 }
 
@@ -76,19 +79,25 @@ export async function secondsFor(work: () => Promise<unknown>): Promise<number> 
   return (performance.now() - started) / 1000;
 }
 
-function checkAnswers({ kernel, sources, queries, sigma }: Task, answers: ArrayLike<number>): void {
+/** The largest error against float64 at a few queries. It throws if that is beyond the tolerance. */
+function checkedError(
+  { kernel, sources, queries, sigma }: Task,
+  answers: ArrayLike<number>,
+): number {
   const exact = denseSum(sources);
   const mean = new Float64Array(sources.dimension);
+  let largest = 0;
   for (let probe = 0; probe < CHECKED_QUERIES; probe++) {
     const q = Math.floor((probe * (queries.count - 1)) / (CHECKED_QUERIES - 1));
     const logSum = exact(pointAt(queries, q), sigma, mean);
     const expected = kernel === 'velocity' ? [...mean] : [logSum];
-    if (
-      !expected.every((value, k) => Math.abs(value - answers[q * expected.length + k]) < TOLERANCE)
-    ) {
-      throw new Error(`query ${q} gave ${answers[q * expected.length]}, not ${expected[0]}`);
-    }
+    expected.forEach((value, k) => {
+      const answer = answers[q * expected.length + k];
+      largest = Math.max(largest, Math.abs(answer - value));
+      if (!(largest < TOLERANCE)) throw new Error(`query ${q} gave ${answer}, not ${value}`);
+    });
   }
+  return largest;
 }
 
 /** Prepares a contender on as many of the queries as it can do in under a second. */
@@ -97,9 +106,10 @@ async function enter(contender: Contender, task: Task) {
     const part = withQueries(task, rows);
     const prepared = await contender.prepare(part);
     if (!prepared) return undefined;
-    checkAnswers(part, await prepared.run());
+    const error = checkedError(part, await prepared.run());
     const seconds = await secondsFor(prepared.run);
-    if (rows === task.queries.count || seconds > ROUND_SECONDS / 2) return { prepared, rows };
+    if (rows === task.queries.count || seconds > ROUND_SECONDS / 2)
+      return { prepared, rows, error };
     prepared.dispose();
     rows = Math.min(task.queries.count, rows * 2 ** Math.ceil(Math.log2(ROUND_SECONDS / seconds)));
   }
@@ -114,9 +124,10 @@ export async function race(contenders: Contender[], task: Task): Promise<Timing[
     try {
       const entry = await enter(contender, task);
       if (!entry) continue;
+      timing.error = entry.error;
       entries.push({ ...entry, timing });
     } catch (error) {
-      timing.failure = (error as Error).message ?? String(error);
+      timing.failure = failureText(error);
     }
     timings.push(timing);
   }
