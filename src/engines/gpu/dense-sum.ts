@@ -1,8 +1,7 @@
 import allPairs from '../../../shaders/all-pairs.wgsl?raw';
 import pack from '../../../shaders/pack.wgsl?raw';
-import productPairs from '../../../shaders/product-pairs.wgsl?raw';
 import runningSums from '../../../shaders/running-sums.wgsl?raw';
-import { createCentring, type PointRange } from './centring';
+import type { PointRange } from './point-range';
 import { RunningSums } from './running-sums';
 import { chunking } from './shader-source';
 import { sumLayout, type SumSize } from './tile-shapes';
@@ -25,13 +24,15 @@ export async function createDenseSum(
 ) {
   const { rows, dimension, hasMoments } = size;
   const chunks = chunking(dimension);
+  // Only large sums use it, so it stays out of the page's first download.
+  const products = productColumns ? await import('./product-form') : undefined;
   const sums = new RunningSums(space, size, block);
   const [scales, centre] = [space.create(dimension), space.create(dimension)];
   const [packing, summing, centring] = await Promise.all([
     space.device.compile('pack', [pack], chunks),
     space.device.compile(
       hasMoments ? 'velocity pairs' : 'forward-density pairs',
-      productColumns ? [runningSums, allPairs, productPairs] : [runningSums, allPairs],
+      products ? [runningSums, allPairs, products.productPairs] : [runningSums, allPairs],
       {
         ...chunks,
         ROWS: tileRows,
@@ -41,9 +42,9 @@ export async function createDenseSum(
         MOMENTS: hasMoments,
         MOMENT_CHUNKS: hasMoments ? chunks.CHUNKS : 0,
       },
-      productColumns ? 'by_either_form' : 'by_differences',
+      products ? 'by_either_form' : 'by_differences',
     ),
-    productColumns ? createCentring(space, size, { scales, centre }) : undefined,
+    products?.createCentring(space, size, { scales, centre }),
   ]);
   const queries = space.create(rows * chunks.CHUNKS * chunks.LANES);
   const sources = space.create(size.sources * chunks.CHUNKS * chunks.LANES);

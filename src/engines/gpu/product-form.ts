@@ -1,15 +1,10 @@
 import centring from '../../../shaders/centring.wgsl?raw';
+import type { PointRange } from './point-range';
 import { chunking } from './shader-source';
 import type { SumSize } from './tile-shapes';
 import type { Workspace } from './workspace';
 
-/** Points `first`, `first + stride` and so on, of a buffer. */
-export interface PointRange {
-  points: GPUBuffer;
-  first: number;
-  stride: number;
-  count: number;
-}
+export { default as productPairs } from '../../../shaders/product-pairs.wgsl?raw';
 
 /**
  * The passes of `shaders/centring.wgsl`, which decide on the device whether the matrix-product form
