@@ -61,7 +61,7 @@ export function ownCpuKernels(kernels: KernelMethod): Contender {
       const means = { ...queries, positions: queries.positions.slice() };
       return {
         async run() {
-          const sums = createSums({ kernels }, sources, sigma);
+          const sums = createSums({ kernels, usesSimd: true }, sources, sigma);
           const logSums = await sums(queries, sigma, kernel === 'velocity' ? means : undefined);
           return kernel === 'velocity' ? means.positions : logSums;
         },

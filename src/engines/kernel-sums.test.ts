@@ -5,9 +5,12 @@ import { largestGap, plainSums, pointsFrom, randomCloud } from '../testing/cloud
 import { ENGINES } from '../testing/engines';
 import exact from '../testing/exact-values.json';
 import { logSumsOn, pullsOn } from '../testing/kernel-sums';
+import { createCpuEngine } from './cpu/cpu-engine';
 
-describe.each(ENGINES)('$name kernel sums', ({ name, open }) => {
-  const tolerance = name === 'gpu' ? 2e-4 : 1e-10;
+const PLAIN = { name: 'plain cpu', open: async () => createCpuEngine(false) };
+
+describe.each([PLAIN, ...ENGINES])('$name kernel sums', ({ name, open }) => {
+  const tolerance = name === PLAIN.name ? 1e-10 : 2e-4;
 
   test.each(exact.kernelCases)('match independent values at d = $d, δ = $delta', async (known) => {
     const engine = await open();

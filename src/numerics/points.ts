@@ -68,3 +68,11 @@ export function mappedPoints(
   for (let i = 0; i < points.count; i++) map(pointAt(points, i), pointAt(images, i));
   return images;
 }
+
+/** The median of the first few points: unlike a mean, one that has flown away cannot move it. */
+export function middleOf({ positions, count, dimension }: Points): Float64Array {
+  const column = new Float64Array(Math.min(count, 31));
+  return new Float64Array(dimension).map(
+    (_, k) => column.map((_, j) => positions[j * dimension + k]).sort()[column.length >> 1],
+  );
+}

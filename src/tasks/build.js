@@ -11,7 +11,7 @@ process.chdir(ROOT);
 process.env.NODE_ENV = 'production';
 const { build } = await import('vite');
 
-/** One file, with the shaders inside and the dependencies outside. */
+/** One file, with the shaders inside and the dependencies outside, and the CPU engine's worker. */
 async function bundle(entry, path, mode) {
   const { output } = await build({
     configFile: false,
@@ -28,6 +28,7 @@ async function bundle(entry, path, mode) {
   fs.mkdirSync('dist', { recursive: true });
   fs.writeFileSync(`${path}.${process.pid}`, output[0].code, { mode });
   fs.renameSync(`${path}.${process.pid}`, path);
+  fs.copyFileSync('src/engines/cpu/simd/wasm-worker.js', 'dist/wasm-worker.js');
 }
 
 function declarations() {

@@ -1,4 +1,4 @@
-import type { Points, WeightedPoints } from '../../numerics/points';
+import { middleOf, type Points, type WeightedPoints } from '../../numerics/points';
 import { NEGLIGIBLE, type BatchSum } from './kernel-sum';
 
 const BATCH = 4;
@@ -56,14 +56,6 @@ function accumulate(
       moments[m + 3] += a3 * a + b3 * b;
     }
   }
-}
-
-/** The median of the first few points: unlike a mean, one that has flown away cannot move it. */
-function middleOf({ positions, count, dimension }: Points): Float64Array {
-  const column = new Float64Array(Math.min(count, 31));
-  return new Float64Array(dimension).map(
-    (_, k) => column.map((_, j) => positions[j * dimension + k]).sort()[column.length >> 1],
-  );
 }
 
 /**

@@ -2,17 +2,21 @@ import type { Engine } from '../../sampler/engine';
 import { createCpuFlow } from './flows';
 import { createCpuMixtureParticles } from './mixture-particles';
 import { createCpuParticles } from './particles';
+import { hasSimd } from './simd/has-simd';
 
-/** float64 on the calling thread: the fallback, and the tests' reference. */
-export function createCpuEngine(): Engine {
+/**
+ * Densities and moves are in float64. Without SIMD so are the kernel sums, on the calling thread:
+ * that plain engine is the tests' reference, and the fallback where Wasm is forbidden.
+ */
+export function createCpuEngine(usesSimd = hasSimd()): Engine {
   const engine: Engine = {
     kind: 'cpu',
-    description: 'CPU, float64',
+    description: usesSimd ? 'CPU, Wasm SIMD' : 'CPU, float64',
     hardware: 'cpu',
     treeFrom: 500,
-    createParticles: createCpuParticles,
+    createParticles: (problem, start, options) => createCpuParticles(problem, start, { ...options, usesSimd }),
     createMixtureParticles: createCpuMixtureParticles,
-    createFlow: createCpuFlow,
+    createFlow: (sources, start, options) => createCpuFlow(sources, start, { ...options, usesSimd }),
     float64: () => engine,
     dispose() {},
   };

@@ -3,7 +3,7 @@ import { normalsAt } from '../../numerics/random';
 import type { Flow, FreshDraws, WorkOptions } from '../../sampler/engine';
 import { NEGLIGIBLE } from './kernel-sum';
 import { createLoop } from './loop';
-import { createSums } from './sums';
+import { createSums, type SumOptions } from './sums';
 
 /** Writes the pull on each point, in a step of width σ. */
 type Field = (points: Points, sigma: number, pulls: Points) => Promise<unknown>;
@@ -37,14 +37,10 @@ function createFlow(field: Field, start: Points): Flow {
 export async function createCpuFlow(
   sources: WeightedPoints | FreshDraws,
   start: Points,
-  options: WorkOptions,
+  options: SumOptions,
 ): Promise<Flow> {
   if ('draws' in sources) return createFlow(freshDrawField(sources, options), start);
-  const quick =
-    options.isWhitened && options.kernels === 'dense'
-      ? await (await import('./simd-mean')).createSimdMean(sources, options.signal)
-      : null;
-  return createFlow(quick ?? createSums(options, sources), start);
+  return createFlow(createSums(options, sources), start);
 }
 
 function freshDrawField(
