@@ -13,7 +13,10 @@ function line(name, xs, logZ, mean, sd) {
 
 const gaussian = (name, means, sds) => ({
   name,
-  target: formula(means.length, means.map((mean, k) => `- ((x${k + 1} - (${mean}))/${sds[k]})^2/2`).join(' ')),
+  target: formula(
+    means.length,
+    means.map((mean, k) => `- ((x${k + 1} - (${mean}))/${sds[k]})^2/2`).join(' '),
+  ),
   logZ: sum(sds.map((sd) => Math.log(sd) + HALF_LOG_2_PI)),
   moments: means.map((mean, k) => ({ coordinate: k + 1, mean, sd: sds[k] })),
 });

@@ -6,7 +6,7 @@ import type { Scene } from '../scene/schema';
 import { DataError, stanSpec } from '../targets/stan/compile';
 import { STAN_LIMITS } from '../targets/stan/limits';
 import { modelOf } from '../targets/stan/model';
-import { about } from './options';
+import { about } from '../io/about';
 import { readFile } from './read-file';
 
 export interface ModelFlags {

@@ -4,8 +4,6 @@ import { ENGINE_CHOICES } from '../scene/engine-choice';
 import { InputError, quote, unknownName } from '../scene/errors';
 import { parseNumber } from '../scene/settings';
 
-export { about };
-
 /** A commander parser for a flag that takes a whole number. */
 export function wholeNumber(flag: string, least = 0, most = Infinity): (text: string) => number {
   return (text) => {

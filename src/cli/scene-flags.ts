@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { FLAGGED_SETTINGS } from '../io/command';
 import { readSceneFile } from '../io/scene-file';
 import { InputError, quote, unknownName } from '../scene/errors';
+import { withStepsForSamples } from '../scene/flow-steps';
 import { LIMITS } from '../scene/limits';
 import { parseScene } from '../scene/parse';
 import { presetReadyFor } from '../scene/presets';
@@ -11,7 +12,7 @@ import { readyFor } from '../scene/tuning';
 import { createTarget } from '../targets/create-target';
 import { FormulaError, formulaSpec, inspectFormula } from '../targets/formula/compile';
 import { addModelFlags, modelScene, type ModelFlags } from './model-flags';
-import { about } from './options';
+import { about } from '../io/about';
 import { readFile } from './read-file';
 
 export interface SceneFlags
@@ -26,7 +27,8 @@ type Assignment = [path: string, text: string];
 
 const PARAMETERS = 'target.parameters.';
 /** Settings that count something, in which 10,000 and 10.000 both mean ten thousand. */
-const COUNTS = /(^|\.)(seed|particles|samples|\w*[sS]teps|hold|\w*[mM]oves|draws|burnIn|budget|chains|walkers|maxRungs)$/;
+const COUNTS =
+  /(^|\.)(seed|particles|samples|\w*[sS]teps|hold|\w*[mM]oves|draws|burnIn|budget|chains|walkers|maxRungs)$/;
 
 export function addSceneFlags(command: Command): Command {
   command
@@ -50,7 +52,8 @@ function addAssignment(text: string, earlier: Assignment[] = []): Assignment[] {
 /** The checked scene that a file, a preset or a formula describes, with the flags laid over it. */
 export async function sceneFrom(file: string | undefined, flags: SceneFlags): Promise<Scene> {
   const assignments = flags.set ?? [];
-  let scene = readyFor(await startingScene(file, flags), groupsSetBy(assignments));
+  const start = readyFor(await startingScene(file, flags), groupsSetBy(assignments));
+  let scene = start;
   for (const name of FLAGGED_SETTINGS) {
     if (flags[name] !== undefined) scene = withSetting(scene, name, flags[name]);
   }
@@ -62,7 +65,8 @@ export async function sceneFrom(file: string | undefined, flags: SceneFlags): Pr
   }
   scene = parseScene(assignments.filter(isParameter).reduce(withParameter, parseScene(scene)));
   checkFormula(scene);
-  return scene;
+  const givesSteps = assignments.some(([path]) => path === 'flow.steps' || path === 'flow');
+  return givesSteps ? scene : withStepsForSamples(start, scene);
 }
 
 /** The settings named, one level deep: enough to tell whether any overrides self-tuning. */

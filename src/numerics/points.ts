@@ -52,8 +52,8 @@ export function firstPoints({ dimension, positions }: Points, count: number): Po
   return { dimension, count, positions: positions.subarray(0, count * dimension) };
 }
 
-export function pointsOf(list: Float64Array[]): Points {
-  const points = emptyPoints(list.length, list[0].length);
+export function pointsOf(list: Float64Array[], dimension = list[0].length): Points {
+  const points = emptyPoints(list.length, dimension);
   list.forEach((x, i) => points.positions.set(x, i * points.dimension));
   return points;
 }

@@ -3,6 +3,7 @@ import { raceTable } from '../cli/race-table';
 import { run } from '../run';
 import { ENTRANTS } from '../scene/entrants';
 import { decodeLink, encodeLink } from '../scene/link';
+import { parseScene } from '../scene/parse';
 import { PRESETS } from '../scene/presets';
 import { almcOde } from '../testing/cli';
 import { race } from './race';
@@ -103,4 +104,24 @@ test('a link holds a race, and refuses one that the page cannot show', () => {
   expect(() => decodeLink('#race=smc')).toThrow('2 to 4 methods');
   expect(() => decodeLink('#race=smc,nuts&budget=3')).toThrow('from 1,000');
   expect(() => decodeLink('#budget=5000')).toThrow('no race');
+});
+
+test.each(['banana', 'mixture-100d', 'allen-cahn'])(
+  'self-tuning keeps to a small budget on %s, and says that it was small',
+  async (preset) => {
+    for (const budget of [1500, 20_000]) {
+      const scene = entrantScene(parseScene({ preset }), 'almc-ode', budget);
+      const { evaluations, warnings } = await run(scene, { engine: 'cpu' });
+      expect(evaluations).toBeLessThanOrEqual(budget);
+      expect(warnings.map(({ code }) => code)).toContain('few-climbs');
+    }
+  },
+);
+
+test('a run too large for its budget ends, and says that it overspent', async () => {
+  const scene = { preset: 'banana', particles: 800, samples: 800, rules: { budget: 1000 } };
+  const { evaluations, warnings } = await run(scene, { engine: 'cpu' });
+  const { message, remedy } = warnings.find(({ code }) => code === 'budget');
+  expect(message).toContain(`took ${evaluations.toLocaleString('en')} evaluations`);
+  expect(remedy.changes).toEqual({ rules: { budget: 4000 } });
 });

@@ -5,6 +5,8 @@ import { patched } from '../scene/patch';
 import type { Patch, Scene } from '../scene/schema';
 import { handTunedScene, tunedScene } from '../scene/tuning';
 
+const FEWEST_EVALUATIONS_A_POINT = 50;
+
 export function titleOf(entrant: Entrant): string {
   const { title } = METHODS[methodOf(entrant)];
   if (entrant.endsWith(':fitted')) return `${title}, fitted start`;
@@ -41,7 +43,14 @@ export function entrantScene(scene: Scene, entrant: Entrant, budget: number): Sc
   const method = methodOf(entrant);
   const start = entrant.endsWith(':fitted') ? 'fitted' : 'gaussian';
   const entered = patched(scene, { method, rules: { budget, start } });
-  if (entrant === 'almc-ode') return parseScene(tunedScene(entered));
+  if (entrant === 'almc-ode') {
+    const most = Math.floor(budget / FEWEST_EVALUATIONS_A_POINT);
+    const sizes = {
+      particles: Math.min(scene.particles, most),
+      samples: Math.min(scene.samples, most),
+    };
+    return parseScene(tunedScene(patched(entered, sizes)));
+  }
   if (method === 'almc-ode') return parseScene(handTunedScene(entered));
   return parseScene(
     BASELINES.includes(method) ? patched(entered, baselineSizes(scene, entrant, budget)) : entered,

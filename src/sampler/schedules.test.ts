@@ -5,7 +5,7 @@ import { largestGap, pointsFrom, randomCloud } from '../testing/clouds';
 import { adaptLambda } from './adaptation';
 import { exponentialPlan, uniformPlan } from './integrators';
 import { INTERPOLANTS } from './interpolants';
-import { createProblem } from './sample';
+import { createProblem } from './problem';
 import { curveAt, plannedDelta, plannedLambda } from './schedules';
 
 function planned(name, changes = {}) {

@@ -37,16 +37,16 @@ function* directions(dimension: number): Generator<Float64Array> {
 /** Whether the density along a ray falls no faster than r^−power. */
 function failsToDecay(
   target: Target,
-  from: Float64Array,
+  { from, height }: { from: Float64Array; height: number },
   direction: Float64Array,
   scale: number,
   power = 1,
 ) {
   const at = (distance: number) =>
     target.logDensity(from.map((x, k) => x + distance * scale * direction[k]));
-  const [here, near, far] = [at(0), at(NEAR), at(FAR)];
+  const far = at(FAR);
   const slack = power + 0.01;
-  return far > -Infinity && far >= near - slack * Math.log(FAR / NEAR) && far > here - 100 * power;
+  return far > height - 100 * power && far >= at(NEAR) - slack * Math.log(FAR / NEAR);
 }
 
 /** Throws a `RunError` if the density plainly does not fall off in some direction. */
@@ -56,9 +56,10 @@ export function checkNormalisable({ target, reference, seed }: Problem, scene: S
   const values = Array.from({ length: PROBE_POINTS }, (_, i) =>
     target.logDensity(pointAt(probes, i)),
   );
-  const best = pointAt(probes, values.indexOf(Math.max(...values)));
-  if (target.logDensity(best) === -Infinity) return;
-  if (target.logDensity(best) > LARGEST_LOG_DENSITY) {
+  const height = Math.max(...values);
+  const best = { from: pointAt(probes, values.indexOf(height)), height };
+  if (height === -Infinity) return;
+  if (height > LARGEST_LOG_DENSITY) {
     throw endlessDensity(
       'its logarithm grows until it overflows.',
       'A log density is expected, and must fall toward −∞ far out.',

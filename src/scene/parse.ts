@@ -1,5 +1,6 @@
 import type { core } from 'zod/mini';
 import { InputError, quote, unknownName } from './errors';
+import { withStepsForSamples } from './flow-steps';
 import { LIMITS } from './limits';
 import { methodConflict } from './method-settings';
 import { isRecord, patched } from './patch';
@@ -29,7 +30,8 @@ export function parseScene(input: unknown): Scene {
   if (!parsed.success) throw new InputError(explain(parsed.error.issues, base));
   const conflict = findConflict(parsed.data);
   if (conflict) throw new InputError(conflict);
-  return parsed.data;
+  const givesSteps = isRecord(settings.flow) && settings.flow.steps !== undefined;
+  return givesSteps ? parsed.data : withStepsForSamples(base, parsed.data);
 }
 
 /** Parses a scene's text, from a link or the browser's storage. */

@@ -5,6 +5,8 @@ import type { Diagnostics, RunWarning } from '../../sampler/run-types';
 import { plannedLambda } from '../../sampler/schedules';
 import { followsSchedule } from '../../scene/tuning';
 import type { RunContext } from '../method';
+import { tooPoor } from '../short-budget';
+import { fewClimbs } from './budget-warnings';
 import { partCopies } from './final-moves';
 import { whitenedSpace } from './flow-space';
 import { checkPrecision } from './precision';
@@ -17,6 +19,7 @@ import type { Survey } from './survey/survey';
 const PROBES = 256;
 /** Evaluations set aside for each sample's final moves. */
 const RESERVE = 16;
+const FEWEST_EVALUATIONS = 200;
 
 /** Fits a reference, and anneals from it. */
 export async function prepareBySurvey(context: RunContext, budget: number): Promise<Prepared> {
@@ -38,12 +41,15 @@ export async function prepareBySurvey(context: RunContext, budget: number): Prom
       )
     : undefined;
   const kept = scene.particles <= MOST_STEADIED ? scene.particles : 0;
+  const forAnnealing = budget - Math.min(budget / 4, RESERVE * scene.samples);
+  if (forAnnealing - problem.tally.evaluations < FEWEST_EVALUATIONS)
+    throw tooPoor(scene, 'once the density had been checked');
   const annealed = await annealSelfTuned(
     context.engine,
     problem,
     {
       particles: scene.particles,
-      budget: budget - Math.min(budget / 4, RESERVE * scene.samples),
+      budget: forAnnealing,
       lambdas,
       kept,
       chooseEngine,
@@ -91,7 +97,7 @@ export async function prepareBySurvey(context: RunContext, budget: number): Prom
     conclude: async () => ({
       hints: [],
       diagnostics,
-      warnings: [...warnings, ...annealed.warnings],
+      warnings: [...warnings, ...annealed.warnings, ...fewClimbs(scene, survey.peaks)],
     }),
   };
 }

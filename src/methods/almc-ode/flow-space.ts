@@ -17,7 +17,6 @@ import { blobOfMixture } from './survey/whole-blob';
 /** The coordinates that the flow runs in, its range of σ there, and the way back to the target's. */
 export interface FlowSpace {
   particles: WeightedPoints;
-  isWhitened: boolean;
   mean: Float64Array;
   /** The flow starts where the smoothed cloud is Gaussian, and ends well inside its finest detail. */
   firstSigma: number;
@@ -79,7 +78,6 @@ export function plainSpace(
   const firstSigma = FIRST_SIGMA_IN_SPREADS * Math.max(spread, width);
   return {
     particles,
-    isWhitened: false,
     mean,
     firstSigma,
     firstSd: firstSigma,
@@ -112,7 +110,6 @@ export function whitenedSpace(
   const firstSigma = 4 * (2 + spread);
   return {
     particles,
-    isWhitened: true,
     mean,
     firstSigma,
     firstSd: Math.sqrt(firstSigma ** 2 + variance),

@@ -1,19 +1,13 @@
 import { normalisedWeights, type WeightedPoints } from '../../numerics/points';
 import { dot } from '../../numerics/sums';
 import type { Engine, WorkOptions } from '../../sampler/engine';
-import type { RunWarning } from '../../sampler/run-types';
 import { InputError } from '../../scene/errors';
 import type { Outcome, RunContext } from '../method';
+import { budgetWarnings } from './budget-warnings';
 import { prepareByHand, spaceFor } from './by-hand';
 import { prepareBySurvey } from './by-survey';
 import { flow } from './flow';
 import type { FlowSpace } from './flow-space';
-
-const CUT_SHORT: RunWarning = {
-  code: 'budget',
-  message:
-    'The anneal was cut short, and λ sent straight to 1, because its evaluations or steps ran out. Raise the budget, or use fewer particles.',
-};
 
 export async function almcOde(context: RunContext): Promise<Outcome> {
   const { problem, scene, observer, given } = context;
@@ -25,7 +19,7 @@ export async function almcOde(context: RunContext): Promise<Outcome> {
   };
   async function flowOnto(particles: WeightedPoints, space: FlowSpace, engine: Engine) {
     observer.onParticles?.(particles);
-    const work = { ...workOn(engine), isWhitened: space.isWhitened };
+    const work = workOn(engine);
     const sums = scene.flow.steps * (scene.flow.integrator === 'heun' ? 2 : 1);
     problem.tally.pairs += sums * count * scene.samples;
     return {
@@ -59,7 +53,7 @@ export async function almcOde(context: RunContext): Promise<Outcome> {
     ess,
     acceptance,
     schedule: { lambda: steps.map((at) => at.lambda), delta: steps.map((at) => at.delta) },
-    warnings: steps.at(-1)?.isForced ? [CUT_SHORT, ...warnings] : warnings,
+    warnings: [...budgetWarnings(scene, problem.tally.evaluations, steps), ...warnings],
   };
 }
 

@@ -3,11 +3,8 @@ import type { Observer } from '../../sampler/run-types';
 import { annealFromMixture, type Effort } from './fitted-path';
 import { surveyWarnings } from './survey-warnings';
 import { isBeyondJumps, isCovered, isEasy } from './survey/pilot';
-import { survey, type Survey } from './survey/survey';
+import { surveyWithin, type Survey } from './survey/survey';
 
-/** The most that a survey spends, and its share of a run's budget. */
-const SURVEY_BUDGET = 1_800_000;
-const SURVEY_SHARE = 0.5;
 /** Evaluations for each particle. The most go to endless modes that no mixture can list. */
 const [EASY, MODERATE, HARD, HARDEST] = [40, 140, 560, 2000];
 
@@ -31,7 +28,7 @@ function evaluationsWanted({ pilot, peaks }: Survey): number {
 
 /** How slowly to anneal, from how the last pilot fared and the evaluations left for each particle. */
 function effortFor(found: Survey, affordable: number): Omit<Effort, 'particles'> {
-  const each = Math.min(evaluationsWanted(found), affordable);
+  const each = Math.max(2, Math.min(evaluationsWanted(found), affordable));
   // Steps and moves share the work about evenly. A third of the steps are at λ = 1, or more
   // if the path is too short to need them.
   const moves = Math.max(1, Math.min(16, Math.round(Math.sqrt(each / 3)) - 1));
@@ -57,12 +54,7 @@ export async function annealSelfTuned(
   observer: Observer = {},
 ) {
   const left = () => budget - problem.tally.evaluations;
-  const found = await survey(
-    engine,
-    problem,
-    observer,
-    Math.min(SURVEY_BUDGET, SURVEY_SHARE * left()),
-  );
+  const found = await surveyWithin(engine, problem, observer, left());
   const used = (await chooseEngine?.(found)) ?? engine;
   const effort = {
     ...effortFor(found, (0.85 * left()) / particles),

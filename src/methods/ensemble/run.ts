@@ -1,7 +1,8 @@
 // Goodman and Weare's stretch move, and ter Braak's differential evolution.
 import { runChains, type Chains } from '../rivals/chains';
 import { firstPlaces } from '../rivals/first-points';
-import { tooPoor, type Rival } from '../rivals/rival';
+import { type Rival } from '../rivals/rival';
+import { tooPoor } from '../short-budget';
 import { acceptanceOf, StepSize } from '../rivals/step-size';
 import { shift, type Vector } from '../rivals/vectors';
 import type { EnsembleDetail } from './detail';

@@ -1,6 +1,7 @@
 import type { ChainsDetail } from './detail';
 import { byChain, keptPerChain, mixingOf, Thinned } from './draws';
-import { tooPoor, type Rival, type RivalOutcome } from './rival';
+import { type Rival, type RivalOutcome } from './rival';
+import { tooPoor } from '../short-budget';
 import { atMost, type Vector } from './vectors';
 
 /** The share of the budget that tunes the chains. Its draws are not kept. */

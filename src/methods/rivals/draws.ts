@@ -4,7 +4,7 @@ import { normalisedWeights } from '../../numerics/points';
 import { firstAbove, runningSums } from '../../numerics/sums';
 import type { RunWarning } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
-import { wantsBudget } from './rival';
+import { wantsBudget } from '../short-budget';
 import { atMost, type Vector } from './vectors';
 
 /** Keeps between `fewest` and twice as many of a sequence of unknown length, evenly spaced. */

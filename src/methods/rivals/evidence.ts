@@ -1,7 +1,7 @@
 import { brief } from '../../numerics/brief';
 import type { RunWarning } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
-import { wantsBudget } from './rival';
+import { wantsBudget } from '../short-budget';
 
 export interface Evidence {
   logZ: number;

@@ -1,4 +1,4 @@
-import { emptyPoints, type Points } from '../../numerics/points';
+import { pointsOf } from '../../numerics/points';
 import { pointsWanted, snapshot } from '../../sampler/frames';
 import type { Observer, Snapshot } from '../../sampler/run-types';
 import { snapshotOnUserScale } from '../../sampler/user-scale';
@@ -19,12 +19,6 @@ export interface Shot<Detail extends RivalDetail> {
   /** Up to `most` equally weighted points: what the method would return if stopped now. */
   answer(most: number): Vector[];
   detail: Omit<Detail, 'skipped' | 'walkers'>;
-}
-
-export function pointsOf(rows: Vector[], dimension: number): Points {
-  const points = emptyPoints(rows.length, dimension);
-  rows.forEach((row, i) => points.positions.set(row, i * dimension));
-  return points;
 }
 
 /**

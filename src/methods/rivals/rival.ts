@@ -1,16 +1,17 @@
-import { equallyWeighted } from '../../numerics/points';
+import { pointsOf, equallyWeighted } from '../../numerics/points';
 import { randomStream, type RandomStream } from '../../numerics/random';
 import { createBreather } from '../../sampler/breather';
 import type { Engine } from '../../sampler/engine';
-import { RunError, type RunNotice, type RunWarning } from '../../sampler/run-types';
+import type { RunNotice } from '../../sampler/run-types';
 import { edgeWarnings } from '../../sampler/tails';
 import type { Tally } from '../../sampler/tally';
 import type { Scene } from '../../scene/schema';
 import type { Target } from '../../targets/target';
 import type { Outcome, RunContext } from '../method';
 import { mixtureStart } from './fitted-start';
-import { pointsOf, Reel } from './reel';
-import { budgetOf, LARGEST_BUDGET } from './settings';
+import { Reel } from './reel';
+import { budgetOf } from './settings';
+import { tooPoor } from '../short-budget';
 import { gaussianStart, type Start } from './start';
 import { evenly, type Vector } from './vectors';
 
@@ -35,12 +36,10 @@ export interface RivalOutcome extends Omit<Outcome, 'samples'> {
 }
 
 const FEWEST_EVALUATIONS = 400;
-/** The most of the budget that fitting a start may take. */
-const SURVEY_SHARE = 0.5;
 
-async function fittedStart({ engine, problem, observer }: RunContext, budget: number) {
-  const { survey } = await import('../almc-ode/survey/survey');
-  const { pilot } = await survey(engine, problem, observer, budget);
+async function fittedStart({ engine, problem, observer }: RunContext, left: number) {
+  const { surveyWithin } = await import('../almc-ode/survey/survey');
+  const { pilot } = await surveyWithin(engine, problem, observer, left);
   return mixtureStart(pilot.mixture, problem.seed);
 }
 
@@ -55,9 +54,7 @@ export async function runRival(
   const left = () => budget - tally.evaluations;
   if (left() < FEWEST_EVALUATIONS) throw tooPoor(scene, 'once the density had been checked');
   const isFitted = scene.rules.start === 'fitted';
-  const start = isFitted
-    ? await fittedStart(context, SURVEY_SHARE * left())
-    : gaussianStart(problem.reference);
+  const start = isFitted ? await fittedStart(context, left()) : gaussianStart(problem.reference);
   if (left() < FEWEST_EVALUATIONS) throw tooPoor(scene, 'once the start had been fitted');
   const allowed = left();
   const { draws, ...outcome } = await sampler({
@@ -93,21 +90,4 @@ const count = (value: number) => value.toLocaleString('en');
 function repeats(draws: number, samples: number): RunNotice[] {
   const message = `The run made ${count(draws)} draws, so some of the ${count(samples)} samples are repeats.`;
   return draws < samples ? [{ code: 'repeated-samples', message }] : [];
-}
-
-export const tooPoor = (scene: Scene, when: string) =>
-  new RunError(
-    'step-cap',
-    `Too little of the budget of ${count(budgetOf(scene))} evaluations was left ${when}. Raise rules.budget.`,
-  );
-
-/** A warning that more evaluations may answer. */
-export function wantsBudget(scene: Scene, code: string, message: string): RunWarning {
-  const budget = Math.min(LARGEST_BUDGET, 4 * budgetOf(scene));
-  const label = `Spend ${count(budget)} evaluations`;
-  return {
-    code,
-    message,
-    remedy: { label, setting: 'rules.budget', changes: { rules: { budget } } },
-  };
 }

@@ -86,7 +86,8 @@ export function simdSum(sources: WeightedPoints, signal?: AbortSignal, workers?:
         const [at, from] = [placeOf(row), (part * rows + row) * dimension];
         words[at + BATCH.top / 4] = NO_WEIGHT;
         for (let k = 0; k < dimension; k++)
-          words[at + BATCH.queries / 4 + LANES * k] = scale * (queries.positions[from + k] - centre[k]);
+          words[at + BATCH.queries / 4 + LANES * k] =
+            scale * (queries.positions[from + k] - centre[k]);
       }
       return words;
     }
@@ -94,10 +95,12 @@ export function simdSum(sources: WeightedPoints, signal?: AbortSignal, workers?:
       for (let row = 0; row < rowsOf(part); row++) {
         const [at, i] = [placeOf(row), part * rows + row];
         const total = words[at + BATCH.total / 4];
-        logSums[i] = heaviest + Math.LN2 * words[at + BATCH.top / 4] + Math.log(total) - left * own[i];
+        logSums[i] =
+          heaviest + Math.LN2 * words[at + BATCH.top / 4] + Math.log(total) - left * own[i];
         const moments = at + BATCH.queries / 4 + LANES * dimension;
         for (let k = 0; means && k < dimension; k++)
-          means.positions[i * dimension + k] = centre[k] + (unit * words[moments + LANES * k]) / total;
+          means.positions[i * dimension + k] =
+            centre[k] + (unit * words[moments + LANES * k]) / total;
       }
     }
     const setup = { module, image, constants: [image.byteLength, rate] };

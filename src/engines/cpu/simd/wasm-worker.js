@@ -16,7 +16,8 @@ const PAGE = 65_536;
 /** Returns a function that runs a call on this thread, and overwrites its words with the answer. */
 export function createExecutor() {
   const memory = new WebAssembly.Memory({ initial: 1 });
-  let run = (/** @type {number} */ _end) => {};
+  /** @type {(end: number) => void} */
+  let run;
   let start = 0;
   return (/** @type {Call} */ { setup, words }) => {
     if (setup) start = setup.image.byteLength;

@@ -30,7 +30,7 @@ export const isBeyondJumps = ({ jumped }: Pick<Pilot, 'jumped'>) => jumped < 0.0
 /** Whether so little is left uncovered that a slow anneal will reach it. */
 export const isCovered = ({ uncovered }: Pilot) => uncovered < 0.015;
 
-/** Null if the particles died, or the budget ended before they reached the target. */
+/** Null if the particles died. If they were cut short, nothing is `settled`, and all counts as uncovered. */
 export async function flyPilot(
   engine: Engine,
   problem: MixtureProblem,
@@ -45,7 +45,12 @@ export async function flyPilot(
       throw error;
     },
   );
-  if (!run || run.settled.length === 0) return null;
+  if (!run) return null;
+  const logMass = run.logZ - target.logOffset;
+  if (run.settled.length === 0) {
+    const cloud = Array.from({ length: kept }, (_, i) => pointAt(run.particles, i));
+    return { ...run, mixture, logMass, cloud, heights: [], uncovered: 1 };
+  }
   const settled = run.settled.slice(-STEPS_KEPT);
   const places = Array.from({ length: kept }, (_, i) =>
     settled.map(({ coordinates, logRatios }) => ({
@@ -53,7 +58,6 @@ export async function flyPilot(
       ratio: logRatios[i],
     })),
   ).flat();
-  const logMass = run.logZ - target.logOffset;
   const shares = new Float64Array(mixture.components.length);
   const limit = logMass + 1.5 * poorCover(target.dimension);
   return {

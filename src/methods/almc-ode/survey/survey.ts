@@ -76,7 +76,7 @@ const rise = (from: Estimate, to: Estimate) =>
 
 /** Flies pilots and refits, until the path is short or refitting has stopped helping. */
 async function refine(surveyor: Surveyor, first: Mixture, peaks: Peaks): Promise<Survey> {
-  const { fly, left, pilotSize, report } = surveyor;
+  const { fly, flyFirst, left, pilotSize, report } = surveyor;
   const isEndless = peaks.list === 'endless';
   let best: Pilot | undefined;
   const earlier: Estimate[] = [];
@@ -90,10 +90,10 @@ async function refine(surveyor: Surveyor, first: Mixture, peaks: Peaks): Promise
       hold: Math.min(4 + 3 * turn, 12),
       mostSteps: 100,
     };
-    // Without one whole pilot there is no reference, so the first may overspend.
-    const run = await fly(mixture, effort, best ? before : Infinity);
+    const run = await (best ? fly(mixture, effort, before) : flyFirst(mixture, effort));
     // Lost mass only ever lowers log Z, and refitting would then feed on its own losses.
     if (!run || run.logZ + 3 * run.logZStandardError + 0.05 < leastLogZ) break;
+    if (run.settled.length === 0) return { peaks, pilot: run, leastLogZ, isStillRising: false };
     leastLogZ = Math.max(leastLogZ, run.logZ - 3 * run.logZStandardError);
     if (best) {
       earlier.push({ logZ: best.logZ, logZStandardError: best.logZStandardError });
@@ -121,15 +121,16 @@ async function refine(surveyor: Surveyor, first: Mixture, peaks: Peaks): Promise
 
 /**
  * Fits a reference to the target, from its log density and gradient alone, on the CPU.
- * It spends at most about `budget` evaluations.
+ * It aims to spend at most `budget` evaluations, and gives up on its pilots at `limit`.
  */
 export async function survey(
   engine: Engine,
   problem: Subject,
   observer: Observer,
   budget: number,
+  limit = Infinity,
 ): Promise<Survey> {
-  const surveyor = createSurveyor(engine, problem, observer, budget);
+  const surveyor = createSurveyor(engine, problem, observer, budget, limit);
   const { report, pilotSize } = surveyor;
   const climbing = {
     budget: Math.min(450_000, 0.4 * budget),
@@ -146,3 +147,11 @@ export async function survey(
   report.fit('fit', found.pilot.cloud, found.pilot.mixture.components, true);
   return found;
 }
+
+const MOST_EVALUATIONS = 1_800_000;
+/** The share of a run's evaluations that its survey aims at, and the share that it may not pass. */
+const [SHARE, LARGEST_SHARE] = [0.5, 0.7];
+
+/** The survey of a run that has `left` evaluations to spend. */
+export const surveyWithin = (engine: Engine, problem: Subject, observer: Observer, left: number) =>
+  survey(engine, problem, observer, Math.min(MOST_EVALUATIONS, SHARE * left), LARGEST_SHARE * left);
