@@ -1,6 +1,6 @@
 import { dirname, resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
-import { defineConfig, type Plugin } from 'vite';
+import { defineConfig, normalizePath, type Plugin } from 'vite';
 import { offlinePlugin } from './src/ui/offline/pwa-plugin.ts';
 
 const POLICY = [
@@ -45,9 +45,22 @@ const workersShareChunks: Plugin = {
   },
 };
 
+/** Most visits never meet a Stan program, so its compiler stays out of the first download. */
+const stanOnDemand: Plugin = {
+  name: 'stan-on-demand',
+  enforce: 'pre',
+  resolveId: {
+    filter: { id: /^\.\/(compile|model|spec)$/ },
+    handler: (_, importer = '') =>
+      /\/targets\/stan\/(kind|settings)\.ts$/.test(importer)
+        ? normalizePath(resolve(import.meta.dirname, 'src/ui/stan/compiler-on-demand.ts'))
+        : null,
+  },
+};
+
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy, workersShareChunks, offlinePlugin()],
+  plugins: [react(), contentSecurityPolicy, workersShareChunks, stanOnDemand, offlinePlugin()],
   // three's sources shake down further than its bundles, and this entry omits the classic materials.
   resolve: {
     alias: {

@@ -1,3 +1,4 @@
+// The page's build replaces ./compile and ./model here by ui/stan/compiler-on-demand.ts.
 import { InputError } from '../../scene/errors';
 import type { TargetKind } from '../target';
 import { stanTarget, type StanSpec } from './compile';

@@ -1,3 +1,4 @@
+// The page's build replaces ./spec here by ui/stan/compiler-on-demand.ts.
 import * as z from 'zod/mini';
 import { targetSettings, whole } from '../../scene/fields';
 import { STAN_LIMITS } from './limits';

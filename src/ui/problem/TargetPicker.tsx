@@ -1,12 +1,18 @@
 import { ChevronDown } from 'lucide-react';
-import { useState } from 'react';
+import { lazy, useState } from 'react';
+import { Guarded } from '../shell/Guarded';
+import { loadStan } from '../stan/compiler-on-demand';
 import { useScene } from '../state/scene-store';
 import { Dialog } from '../widgets/Dialog';
-import { Gallery } from './Gallery';
 import './picker.css';
 import { targetTitle } from './target-title';
 import { TargetPicture } from './TargetPicture';
 import { usePicture } from './use-picture';
+
+const Gallery = lazy(async () => {
+  const [loaded] = await Promise.all([import('./Gallery'), loadStan()]);
+  return { default: loaded.Gallery };
+});
 
 /** While a target is being dragged, the run needs the processor more than this thumbnail does. */
 const REDRAW_DELAY_MS = 400;
@@ -30,7 +36,9 @@ export function TargetPicker() {
       </button>
       {isOpen && (
         <Dialog title="Choose a target" wide onClose={() => setOpen(false)}>
-          <Gallery onChosen={() => setOpen(false)} />
+          <Guarded name="The gallery">
+            <Gallery onChosen={() => setOpen(false)} />
+          </Guarded>
         </Dialog>
       )}
     </>

@@ -3,6 +3,7 @@ import { checkFileSize } from '../../io/file-size';
 import type { SampleFile } from '../../io/sample-types';
 import { sideKindOf } from '../../io/side-files';
 import { LIMITS } from '../../scene/limits';
+import { loadStan } from '../stan/compiler-on-demand';
 import { setImported } from '../state/imported-store';
 import { setView, useLayout } from '../state/layout-store';
 import { openScene } from '../state/run-controller';
@@ -88,7 +89,7 @@ export async function importFiles(files: File[], answers: Answers = {}): Promise
 async function openAsScene(attempt: Attempt): Promise<void> {
   try {
     checkFileSize(attempt.files[0].size, LIMITS.sceneBytes);
-    const { readSceneFile } = await import('../../io/scene-file');
+    const [{ readSceneFile }] = await Promise.all([import('../../io/scene-file'), loadStan()]);
     openScene(readSceneFile(new Uint8Array(await attempt.files[0].arrayBuffer())));
     closeImport();
   } catch (error) {

@@ -4,6 +4,7 @@ import { checkFileSize } from '../../io/file-size';
 import { readSceneFile, sceneFileText } from '../../io/scene-file';
 import { quote } from '../../scene/errors';
 import { LIMITS } from '../../scene/limits';
+import { loadStan } from '../stan/compiler-on-demand';
 import { openScene } from '../state/run-controller';
 import { useScene } from '../state/scene-store';
 import { Alert } from '../widgets/Alert';
@@ -26,6 +27,7 @@ export function SceneFile({ onOpened }: { onOpened(): void }) {
   async function open(file: File) {
     try {
       checkFileSize(file.size, LIMITS.sceneBytes);
+      await loadStan();
       openScene(readSceneFile(new Uint8Array(await file.arrayBuffer())));
       onOpened();
     } catch (error) {

@@ -6,6 +6,7 @@ import { TargetEditor } from '../problem/TargetEditor';
 import { Results } from '../results/Results';
 import { Stage } from '../stage/Stage';
 import { StageTools } from '../stage/StageTools';
+import { loadStan } from '../stan/compiler-on-demand';
 import {
   chosenControls,
   followsTimeline,
@@ -28,9 +29,11 @@ const Dimensions = lazy(async () => ({
 }));
 const Race = lazy(async () => ({ default: (await import('../race/Race')).Race }));
 const Sweep = lazy(async () => ({ default: (await import('../sweep/Sweep')).Sweep }));
-const LessonPanel = lazy(async () => ({
-  default: (await import('../lessons/LessonPanel')).LessonPanel,
-}));
+const LessonPanel = lazy(async () => {
+  // A lesson ends by giving back the scene from before a reload, which may be a Stan program.
+  const [loaded] = await Promise.all([import('../lessons/LessonPanel'), loadStan()]);
+  return { default: loaded.LessonPanel };
+});
 
 const AlgorithmPanel = lazy(async () => ({
   default: (await import('../lessons/AlgorithmPanel')).AlgorithmPanel,

@@ -5,6 +5,7 @@ import { openScene } from '../state/run-controller';
 import { useScene } from '../state/scene-store';
 import { connect, type Connection } from '../worker/connect';
 import type { Check, CheckApi, Texts } from './check-worker';
+import { loadStan } from './compiler-on-demand';
 import { currentTexts, useModel } from './model-store';
 
 let checker: Connection<CheckApi> | undefined;
@@ -14,8 +15,9 @@ export function checkTexts(texts: Texts): Promise<Check> {
     checker = connect(
       new Worker(new URL('./check-worker.ts', import.meta.url), { type: 'module' }),
     );
-  return checker
-    .call<Check>((api) => api.check(texts))
+  // The page needs the compiler too, to show a program that passes.
+  return Promise.all([checker.call<Check>((api) => api.check(texts)), loadStan()])
+    .then(([check]) => check)
     .catch((error: Error): Check => {
       const message = `The program could not be compiled. ${error.message}`;
       return { fault: { within: 'program', message, start: 0, end: 0 } };

@@ -1,6 +1,8 @@
 import { InputError, quote, unknownName } from '../../scene/errors';
 import { decodeLink, encodeLink, LINK_PARAMETERS, type Link } from '../../scene/link';
+import { findPreset } from '../../scene/presets';
 import { CONTROL_IDS } from '../controls/settings-table';
+import { hasStan, loadStan, requireStan, StanNotLoaded } from '../stan/compiler-on-demand';
 import { engineReady } from './compute';
 import { growFirstRun } from './first-run';
 import { PANELS, useLayout, USUAL_RACE } from './layout-store';
@@ -37,6 +39,8 @@ function readAddress(): Link {
   const unknown = link.show?.find((name) => !showable.includes(name));
   if (unknown !== undefined)
     throw new InputError(unknownName('panel or control', unknown, showable));
+  const { target } = link.scene ?? findPreset(link.preset ?? DEFAULT_PRESET).scene;
+  if (target.kind === 'stan') requireStan();
   return link;
 }
 
@@ -51,6 +55,7 @@ async function followAddress(): Promise<void> {
   try {
     link = readAddress();
   } catch (error) {
+    if (error instanceof StanNotLoaded) return followWithStan(visit);
     if (!(error instanceof InputError)) throw error;
     return holdRun({ reason: 'bad-link', message: error.message });
   }
@@ -72,6 +77,15 @@ async function followAddress(): Promise<void> {
   if (isFirst && !location.hash) growFirstRun();
   useLayout.setState({ lesson, step });
   writeAddress();
+}
+
+async function followWithStan(visit: number): Promise<void> {
+  holdRun({ reason: 'starting' });
+  await loadStan().catch(() => {});
+  if (visit !== visits) return;
+  if (hasStan()) return followAddress();
+  const message = 'The Stan compiler could not be downloaded. Reload the page to try again.';
+  holdRun({ reason: 'bad-link', message });
 }
 
 function writeAddress(): void {

@@ -1,4 +1,5 @@
 import { wrap, type Remote } from 'comlink';
+import { hasStan } from '../stan/compiler-on-demand';
 import type { Vitals } from './serve';
 
 /** A worker that answers nothing for this long is taken for dead. */
@@ -47,6 +48,10 @@ export function connect<Api>(worker: Worker): Connection<Api> {
       .catch(() => {});
   }
 
+  // A request can hold a Stan program only once the page has the compiler.
+  let compilerLoaded: Promise<void> | undefined;
+  const matchPage = () => (hasStan() ? (compilerLoaded ??= vitals.loadStan()) : undefined);
+
   return {
     close,
     get isAlive() {
@@ -58,7 +63,10 @@ export function connect<Api>(worker: Worker): Connection<Api> {
       if (waiting.size === 0) watchdog = setInterval(ping, PING_EVERY_MS);
       waiting.add(reject);
       // Work waits for the lock, or a worker that died early would go unnoticed.
-      watched.then(() => request(api)).then(resolve, reject);
+      watched
+        .then(matchPage)
+        .then(() => request(api))
+        .then(resolve, reject);
       return promise.finally(() => {
         waiting.delete(reject);
         if (waiting.size === 0) clearInterval(watchdog);

@@ -1,14 +1,17 @@
 import { expose, transfer } from 'comlink';
+import { loadStan } from '../stan/compiler-on-demand';
 
-/** What every worker offers, so that the page can tell when it has died. */
+/** What every worker offers, so that the page can prepare it and tell when it has died. */
 export interface Vitals {
   ping(): void;
+  loadStan(): Promise<void>;
   /** Takes a lock that the browser releases when the worker ends, however it ends. */
   holdLock(name: string): Promise<void>;
 }
 
 const vitals: Vitals = {
   ping() {},
+  loadStan,
   holdLock: (name) =>
     new Promise((held, refused) => {
       navigator.locks.request(name, () => new Promise(() => held())).catch(refused);
