@@ -1,6 +1,13 @@
 import type { Method } from '../methods/method';
 import type { Score } from '../metrics/score-types';
-import type { AnnealSnapshot, Frame, Phase, SurveyFrame, RunResult } from '../sampler/run-types';
+import type {
+  AnnealSnapshot,
+  Frame,
+  Phase,
+  RunError,
+  SurveyFrame,
+  RunResult,
+} from '../sampler/run-types';
 import type { MethodName } from '../scene/method-settings';
 import type { Scene } from '../scene/schema';
 import type { Curve, Mode } from '../targets/exact/exact';
@@ -45,6 +52,8 @@ export interface Run {
   fallback: string | null;
   /** Why the run failed: the step, the cause and the remedy. */
   error: string | null;
+  /** Set if the sampler itself stopped the run. */
+  errorCode?: RunError['code'];
   /** True if the device failed and not the scene, so that the same run may yet succeed. */
   isEngineFault?: boolean;
   /** True for a small run that stands in for the scene's own during a drag. */

@@ -1,3 +1,6 @@
+import { inPageWords } from '../controls/page-words';
+import { remedyForError } from '../results/remedies';
+import { RemedyButton } from '../results/RemedyButton';
 import { sizedForDevice } from '../state/device-size';
 import { chooseEngine, notify, openScene, rerun } from '../state/run-controller';
 import { latestRun, useRun } from '../state/run-store';
@@ -44,12 +47,18 @@ function HoldNotice() {
 }
 
 function RunFailure() {
-  const error = useRun((state) => latestRun(state)?.error);
-  const isEngineFault = useRun((state) => latestRun(state)?.isEngineFault);
+  const run = useRun((state) => (latestRun(state)?.error ? latestRun(state) : null));
   const needsGpu = useRun(({ engineChoice }) => engineChoice === 'gpu');
   const canUndo = useCanUndo();
-  if (!error) return null;
-  let action = canUndo && <Button onClick={undo}>Undo the change</Button>;
+  if (!run?.error) return null;
+  const { error, errorCode, isEngineFault, scene } = run;
+  const remedy = errorCode && remedyForError(errorCode, scene);
+  let action = (
+    <>
+      {canUndo && <Button onClick={undo}>Undo the change</Button>}
+      {remedy && <RemedyButton remedy={remedy} scene={scene} />}
+    </>
+  );
   if (isEngineFault) {
     action = needsGpu ? (
       <Button onClick={() => chooseEngine('cpu')}>Use the CPU</Button>
@@ -57,5 +66,5 @@ function RunFailure() {
       <Button onClick={rerun}>Try again</Button>
     );
   }
-  return <Alert action={action}>{error}</Alert>;
+  return <Alert action={action}>{inPageWords(error, scene)}</Alert>;
 }

@@ -136,6 +136,7 @@ export async function compute(start: Run, options: RunSceneOptions): Promise<Run
     update({
       status: 'failed',
       error: outcome.message,
+      errorCode: outcome.runCode,
       isEngineFault: Boolean(outcome.engineCode),
     });
     return run;

@@ -1,6 +1,11 @@
 import type { WeightedPoints } from '../../numerics/points';
 import { createRunner, type EngineInfo, type Runner } from '../../runner';
-import { EngineError, type AnnealSnapshot, type RunResult } from '../../sampler/run-types';
+import {
+  EngineError,
+  RunError,
+  type AnnealSnapshot,
+  type RunResult,
+} from '../../sampler/run-types';
 import type { EngineChoice } from '../../scene/engine-choice';
 import type { Step } from '../../view/recording';
 import { drawnSubset } from '../../view/subset';
@@ -25,6 +30,7 @@ export interface Progress {
 export interface Failure {
   message: string;
   engineCode?: EngineError['code'];
+  runCode?: RunError['code'];
 }
 
 const REPORT_EVERY_MS = 50;
@@ -35,6 +41,7 @@ const jobs = new Map<number, AbortController>();
 const failureOf = (error: unknown): Failure => ({
   message: error instanceof Error ? error.message : String(error),
   engineCode: error instanceof EngineError ? error.code : undefined,
+  runCode: error instanceof RunError ? error.code : undefined,
 });
 
 const api = {
