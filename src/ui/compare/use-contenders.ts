@@ -5,11 +5,12 @@ import type { Scene } from '../../scene/schema';
 import { valueAt } from '../../scene/settings';
 import { PAPER_METHOD } from '../methods/paper-method';
 import { useImported } from '../state/imported-store';
+import { progressOf } from '../state/run-aside';
 import { useRun } from '../state/run-store';
 import { useScene } from '../state/scene-store';
 import { analyse } from '../worker/analysis-client';
 import { contenderOf, type Contender } from './contender';
-import { progressOf, useSideRun, type SideRun } from './use-side-run';
+import { useSideRun, type SideRun } from './use-side-run';
 
 /** The paper's own comparison. */
 export const COMPARED = ['almc-ode', 'mc-ode', 'hmc'] as const;

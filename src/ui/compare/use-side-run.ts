@@ -1,17 +1,7 @@
 import { useEffect, useState } from 'react';
-import { shareDone } from '../../methods/methods';
 import type { Scene } from '../../scene/schema';
 import type { Run } from '../../view/recording';
-import { runScene } from '../state/compute';
-
-/** A drag makes many scenes in a row, and only the last is worth running. */
-const SETTLE_MS = 250;
-
-/** The share of a run that is done. */
-export function progressOf({ frames, scene }: Run): number {
-  const last = frames.at(-1);
-  return last ? shareDone(last, scene) : 0;
-}
+import { runAside } from '../state/run-aside';
 
 export interface SideRun {
   /** The last run to end, which is of an earlier scene while `busy`. */
@@ -28,20 +18,10 @@ export function useSideRun(scene: Scene | null): SideRun {
   const busy = key !== null && key !== ended?.key;
   useEffect(() => {
     if (!busy) return undefined;
-    const control = new AbortController();
-    const { signal } = control;
-    const onUpdate = (run: Run) => setGoing({ key, progress: progressOf(run) });
-    const timer = setTimeout(async () => {
-      try {
-        setEnded({ key, run: await runScene(JSON.parse(key), { signal, onUpdate }) });
-      } catch (error) {
-        if (!signal.aborted) throw error;
-      }
-    }, SETTLE_MS);
-    return () => {
-      clearTimeout(timer);
-      control.abort();
-    };
+    return runAside(JSON.parse(key), {
+      onProgress: (progress) => setGoing({ key, progress }),
+      onEnd: (run) => setEnded({ key, run }),
+    });
   }, [key, busy]);
   return { run: ended?.run ?? null, busy, progress: going?.key === key ? going.progress : 0 };
 }

@@ -4,14 +4,11 @@ import { answersAlong, CHECKPOINT_SCORE, checkpointOf, type Checkpoint } from '.
 import type { Entrant } from '../../scene/entrants';
 import type { Scene } from '../../scene/schema';
 import type { Run } from '../../view/recording';
-import { progressOf } from '../compare/use-side-run';
-import { runScene } from '../state/compute';
+import { runAside } from '../state/run-aside';
 import { analyse } from '../worker/analysis-client';
 
 /** Four stages of more dots than this would not play smoothly. */
 const MOST_POINTS = 2000;
-/** A drag makes many scenes in a row, and only the last is worth running. */
-const SETTLE_MS = 250;
 
 export interface Lane {
   entrant: Entrant;
@@ -48,21 +45,12 @@ function useCourse(scene: Scene | undefined): Course {
   const [course, setCourse] = useState<Course & { key?: string }>(WAITING);
   useEffect(() => {
     if (!key) return undefined;
-    const control = new AbortController();
-    const { signal } = control;
-    const onUpdate = (run: Run) => setCourse({ ...WAITING, key, progress: progressOf(run) });
-    const timer = setTimeout(async () => {
-      try {
-        const run = await runScene(JSON.parse(key), { signal, record: true, onUpdate });
-        setCourse({ key, run, curve: await curveOf(run, signal), progress: 1 });
-      } catch (error) {
-        if (!signal.aborted) throw error;
-      }
-    }, SETTLE_MS);
-    return () => {
-      clearTimeout(timer);
-      control.abort();
-    };
+    return runAside(JSON.parse(key), {
+      record: true,
+      onProgress: (progress) => setCourse({ ...WAITING, key, progress }),
+      onEnd: async (run, signal) =>
+        setCourse({ key, run, curve: await curveOf(run, signal), progress: 1 }),
+    });
   }, [key]);
   return course.key === key ? course : WAITING;
 }

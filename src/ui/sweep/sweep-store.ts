@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import type { Score } from '../../metrics/score-types';
 import type { Run } from '../../view/recording';
-import { progressOf } from '../compare/use-side-run';
 import { runScene } from '../state/compute';
+import { progressOf } from '../state/run-aside';
 import type { SweepPlan, SweepRequest, SweepRun } from './sweep-plan';
 
 export interface SweepPoint extends SweepRun {
