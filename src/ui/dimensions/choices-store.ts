@@ -1,5 +1,6 @@
 import { create } from 'zustand';
 import type { Brush, Selection } from '../../view/dimensions/sight';
+import { useScene } from '../state/scene-store';
 
 export type Source = 'run' | 'imported' | 'both';
 
@@ -17,6 +18,14 @@ export const useChoices = create<Choices>(() => ({
   coordinates: null,
   source: 'both',
 }));
+
+// The stage rings the selected mode, and another target's modes are not the same.
+useScene.subscribe(({ scene }, before) => {
+  if (useChoices.getState().mode === null) return;
+  if (JSON.stringify(scene.target) !== JSON.stringify(before.scene.target)) clearMode();
+});
+
+export const clearMode = () => useChoices.setState({ mode: null });
 
 export const setBrush = (brush: Brush | null) => useChoices.setState({ brush });
 

@@ -2,6 +2,7 @@ import { frontCloud } from '../../view/draw/field';
 import { pickMode, pickPoint, pickTrace, selectionOf } from '../../view/pick';
 import { useLayout } from '../state/layout-store';
 import { pause } from '../state/playback';
+import { clearMode } from '../dimensions/choices-store';
 import { useStage } from '../state/stage-store';
 import { dragBy, followCloud, zoomBy } from './camera-moves';
 import { useDrawn } from './drawn-store';
@@ -112,7 +113,10 @@ function selectNext(direction: number): void {
   pause();
 }
 
-export const clearSelection = () => useStage.setState({ selection: null, hoveredTrace: null });
+export function clearSelection(): void {
+  useStage.setState({ selection: null, hoveredTrace: null });
+  clearMode();
+}
 
 const KEYS: Partial<Record<string, () => void>> = {
   '+': () => zoomBy(KEY_ZOOM),

@@ -1,6 +1,7 @@
 import type { AnnealSnapshot } from '../../sampler/run-types';
 import type { StageInput } from '../../view/figure';
 import { drawnSubset, pointsToDraw } from '../../view/subset';
+import { useChoices } from '../dimensions/choices-store';
 import { useImported, type Imported } from '../state/imported-store';
 import { useLayout } from '../state/layout-store';
 import { deviceProfile, useRun, watchRun } from '../state/run-store';
@@ -21,6 +22,13 @@ function importedOverlay(): StageInput['imported'] {
   return { points: subsets.get(imported)!, total: imported.points.count, coverage };
 }
 
+/** A mode selected in Dimensions is marked as one under the pointer is. */
+function stageOptions(): StageInput['options'] {
+  const [options, { mode }] = [useStage.getState(), useChoices.getState()];
+  const isMarked = options.hoveredMode === null && mode !== null && mode >= 0;
+  return isMarked ? { ...options, hoveredMode: mode } : options;
+}
+
 /** What the stores say the stage shows now. */
 export function stageInput(size: Pick<StageInput, 'width' | 'height' | 'unit'>): StageInput {
   return {
@@ -29,7 +37,7 @@ export function stageInput(size: Pick<StageInput, 'width' | 'height' | 'unit'>):
     cursor: useRun.getState().cursor,
     backdrop: useRun.getState().backdrop,
     imported: importedOverlay(),
-    options: useStage.getState(),
+    options: stageOptions(),
     palette: readPalette(),
     font: (font ??= getComputedStyle(document.body).fontFamily),
   };
@@ -39,7 +47,7 @@ export function stageInput(size: Pick<StageInput, 'width' | 'height' | 'unit'>):
 export function watchStageInput(onChange: () => void): () => void {
   const stops = [
     watchRun(['run', 'cursor', 'backdrop'], onChange),
-    ...[useImported, useStage, useLayout].map((store) => store.subscribe(onChange)),
+    ...[useImported, useStage, useLayout, useChoices].map((store) => store.subscribe(onChange)),
   ];
   return () => stops.forEach((stop) => stop());
 }

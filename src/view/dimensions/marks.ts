@@ -34,9 +34,44 @@ const CORNERS = {
     [0, 1.4],
     [-1.15, 0],
   ],
+  wedge: [
+    [0, 1.5],
+    [1.35, -0.9],
+    [-1.35, -0.9],
+  ],
+  bar: [
+    [-1.5, -0.5],
+    [1.5, -0.5],
+    [1.5, 0.5],
+    [-1.5, 0.5],
+  ],
+  post: [
+    [-0.5, -1.5],
+    [0.5, -1.5],
+    [0.5, 1.5],
+    [-0.5, 1.5],
+  ],
+  hourglass: [
+    [-1.2, -1.2],
+    [1.2, -1.2],
+    [-1.2, 1.2],
+    [1.2, 1.2],
+  ],
 } as const;
 
-const MODE_SHAPES = ['dot', 'triangle', 'square', 'diamond'] as const;
+const MODE_SHAPES = [
+  'dot',
+  'triangle',
+  'square',
+  'diamond',
+  'wedge',
+  'bar',
+  'post',
+  'hourglass',
+] as const;
+
+/** So many modes each have a mark of their own. */
+export const DISTINCT_MARKS = MODE_COLOURS.length * MODE_SHAPES.length;
 
 export interface Mark {
   colour: Colour;

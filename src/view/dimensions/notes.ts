@@ -1,5 +1,6 @@
 import { formatCount } from '../format';
 import { dotsAllowed } from './draw-dots';
+import { DISTINCT_MARKS } from './marks';
 import type { Panel } from './panels';
 import { isVisible } from './sample';
 import { along, type Layer, type Sight } from './sight';
@@ -17,7 +18,11 @@ export function describeColours({ truth, modes, isByDestination }: Sight): strin
   if (!truth) return 'No modes are listed for this target, so the points have one colour.';
   const kind = truth === 'exact' ? 'mode' : 'estimated mode';
   if (modes.length < 2) return `This target has one ${kind}.`;
-  return `Colour is the ${kind} that a point ${isByDestination ? 'ends in' : 'is in'}.`;
+  const repeats =
+    modes.length > DISTINCT_MARKS
+      ? ` The marks repeat after ${DISTINCT_MARKS} modes: select one to see it alone.`
+      : '';
+  return `Colour is the ${kind} that a point ${isByDestination ? 'ends in' : 'is in'}.${repeats}`;
 }
 
 /** What a figure's marks mean, and what it leaves out. */
