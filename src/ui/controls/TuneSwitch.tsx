@@ -6,7 +6,7 @@ import { editScene, useScene } from '../state/scene-store';
 import { Field } from './Field';
 import { useProblem } from './use-problem';
 
-const HELP = 'Finds the peaks first, and starts from them.';
+const HELP = 'Finds the peaks, and starts there.';
 
 export function TuneSwitch() {
   const id = useId();

@@ -38,6 +38,7 @@ export function MixtureEditor() {
   return (
     <>
       <Button
+        className="beside-title"
         icon={isEditing ? Check : Pencil}
         variant={isEditing ? 'primary' : 'plain'}
         onClick={() => editModes(!isEditing)}
