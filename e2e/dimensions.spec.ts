@@ -1,7 +1,15 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from '@playwright/test';
 import { parseScene } from '../src/scene/parse';
-import { button, expectAccessible, openScene, tinyScene, waitUntilDone } from './page';
+import {
+  button,
+  countPixels,
+  expectAccessible,
+  openScene,
+  stage,
+  tinyScene,
+  waitUntilDone,
+} from './page';
 
 const corner = (page) => page.getByRole('img', { name: /^Corner plot of/ });
 const modeButton = (page, name) => page.getByRole('button', { name: new RegExp(`^${name}`) });
@@ -67,6 +75,18 @@ test('a mode or a range selected anywhere shows in the table, for imported point
   await page.keyboard.press('Escape');
   await expect(button(page, 'Clear')).toBeDisabled();
 
+  await test.step('the stage rings the selected mode, until Escape', async () => {
+    await modeButton(page, 'Mode 1').click();
+    await button(page, 'Stage').click();
+    await stage(page).focus();
+    await expect.poll(() => countPixels(page, 'samples')).toBeGreaterThan(500);
+    const ringed = await countPixels(page, 'ink');
+    await page.keyboard.press('Escape');
+    await expect.poll(() => countPixels(page, 'ink')).toBeLessThan(ringed - 300);
+    await button(page, 'Dimensions').click();
+    await expect(button(page, 'Clear')).toBeDisabled();
+  });
+
   await button(page, 'Select a range').press('Enter');
   await page.getByRole('combobox', { name: 'Coordinate', exact: true }).selectOption('x₇');
   for (let tenth = 0; tenth < 5; tenth++)
@@ -121,7 +141,7 @@ test('a coordinate of 1 ± 1e-6 keeps its digits, and an SVG is the same picture
   await expect(button(page, 'Dimensions')).toBeHidden();
   await waitUntilDone(page);
   await button(page, 'Share and export').click();
-  const stage = await saveBoth(page, 'The stage');
-  expect(stage.texts.join()).toContain('300 samples');
-  expect(stage.mismatch).toBeLessThan(0.2);
+  const saved = await saveBoth(page, 'The stage');
+  expect(saved.texts.join()).toContain('300 samples');
+  expect(saved.mismatch).toBeLessThan(0.2);
 });

@@ -1,29 +1,21 @@
 import { expect, test } from '@playwright/test';
-import {
-  app,
-  caption,
-  countPixels,
-  openScene,
-  sceneInUrl,
-  stage,
-  tinyScene,
-  waitUntilDone,
-} from './page';
+import { app, caption, countPixels, openScene, sceneInUrl, stage, waitUntilDone } from './page';
+import { SHORT_SCENE, startWorkersWith } from './sampler-worker';
 
 /** Makes the adapter describe itself as a real GPU does, so the page and engine take that path. */
 const POSE_AS_GPU = `Object.defineProperty(GPUAdapter.prototype, 'info', {
   get: () => ({ vendor: 'test', architecture: 'card', device: '', description: '', isFallbackAdapter: false }),
 });`;
 
+// That profile draws at the screen's rate, and the software adapter pays for every pixel.
+test.use({ viewport: { width: 960, height: 540 } });
+
 test(
   'the profile of a real GPU runs, draws and sizes presets',
   { tag: '@webgpu' },
   async ({ page }) => {
-    await page.route(/sampler-worker/, async (route) => {
-      const response = await route.fetch();
-      await route.fulfill({ response, body: POSE_AS_GPU + (await response.text()) });
-    });
-    await openScene(page, tinyScene('mixture-20', { anneal: { steps: 20 }, flow: { steps: 12 } }));
+    await startWorkersWith(page, POSE_AS_GPU);
+    await openScene(page, SHORT_SCENE);
     await waitUntilDone(page);
     await expect(app(page)).toHaveAttribute('data-engine', 'gpu');
     await expect(page.locator('.engine-line')).not.toContainText('software');

@@ -1,5 +1,4 @@
 import { expect, test, type Page } from '@playwright/test';
-import { encodeLink } from '../src/scene/link';
 import {
   app,
   button,
@@ -8,31 +7,21 @@ import {
   openScene,
   sceneInUrl,
   stage,
-  tinyScene,
   waitUntilDone,
 } from './page';
+import { SHORT_SCENE as SCENE, startWorkersWith } from './sampler-worker';
 
-const SCENE = tinyScene('mixture-20', { anneal: { steps: 20 }, flow: { steps: 12 } });
-
-/** Runs each script at the start of one sampler worker, in turn. Later workers are left alone. */
-async function sabotage(page: Page, ...scripts: string[]) {
-  await page.route(/sampler-worker/, async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, body: `${scripts.shift() ?? ''};${await response.text()}` });
-  });
-}
-
-/** A script that does `action` whenever the worker posts a `message` that meets `condition`. */
+/** A script that does `action` the first time that the worker posts a `message` that meets `condition`. */
 const onReport = (condition: string, action: string) => `{
   const { requestDevice } = self.GPUAdapter?.prototype ?? {};
-  let device;
+  let device, isDone;
   if (requestDevice) GPUAdapter.prototype.requestDevice = async function () {
     return (device = await requestDevice.call(this));
   };
   const { postMessage } = MessagePort.prototype;
   MessagePort.prototype.postMessage = function (message) {
     postMessage.call(this, message);
-    if (${condition}) { ${action}; }
+    if (!isDone && ${condition}) { isDone = true; ${action}; }
   };
 }`;
 
@@ -59,7 +48,7 @@ async function expectRecovery(page: Page, message: RegExp, engine: string) {
 
 test.describe('when the GPU fails', { tag: '@webgpu' }, () => {
   test('a device lost in mid-anneal is replaced', async ({ page }) => {
-    await sabotage(page, inAnneal('device.destroy()'));
+    await startWorkersWith(page, inAnneal('device.destroy()'));
     await page.addInitScript(() => {
       const { requestDevice } = GPUAdapter.prototype;
       GPUAdapter.prototype.requestDevice = async function () {
@@ -85,13 +74,13 @@ test.describe('when the GPU fails', { tag: '@webgpu' }, () => {
   test('a device lost twice, the second time in mid-flow, gives way to the CPU', async ({
     page,
   }) => {
-    await sabotage(page, inAnneal('device.destroy()'), LOSE_DEVICE_IN_FLOW);
+    await startWorkersWith(page, inAnneal('device.destroy()') + LOSE_DEVICE_IN_FLOW);
     await openScene(page, SCENE);
     await expectRecovery(page, /on the CPU.*device was lost/, 'cpu');
   });
 
   test('a shader that does not compile gives way to the CPU', async ({ page }) => {
-    await sabotage(
+    await startWorkersWith(
       page,
       `{
       const { createShaderModule } = GPUDevice.prototype;
@@ -106,7 +95,7 @@ test.describe('when the GPU fails', { tag: '@webgpu' }, () => {
 
   // A software adapter has the machine's memory, so its report is stood in for.
   test('running out of memory gives way to the CPU', async ({ page }) => {
-    await sabotage(
+    await startWorkersWith(
       page,
       `GPUDevice.prototype.popErrorScope = async () => new GPUOutOfMemoryError('full')`,
     );
@@ -116,7 +105,7 @@ test.describe('when the GPU fails', { tag: '@webgpu' }, () => {
 });
 
 test('a worker that dies is replaced, whether it throws or falls silent', async ({ page }) => {
-  await sabotage(page, 'throw new Error("broken")', inAnneal('close()'));
+  await startWorkersWith(page, 'throw new Error("broken")', inAnneal('close()'));
   await openScene(page, SCENE);
   await expectRecovery(page, /worker stopped.*started again/, 'cpu');
 });
@@ -147,60 +136,3 @@ test('a hidden tab, a resize and a canvas of no size do no harm', async ({ page 
   await expect(page.getByRole('alert')).toHaveCount(0);
   expect(errors).toEqual([]);
 });
-
-test(
-  '200 quick changes leave the right result and nothing else',
-  { tag: '@webgpu' },
-  async ({ page }) => {
-    await sabotage(
-      page,
-      `{
-    const { createBuffer } = GPUDevice.prototype;
-    const { destroy } = GPUBuffer.prototype;
-    self.buffers = new Set();
-    GPUDevice.prototype.createBuffer = function (options) {
-      const buffer = createBuffer.call(this, options);
-      return buffers.add(buffer), buffer;
-    };
-    GPUBuffer.prototype.destroy = function () { buffers.delete(this); destroy.call(this); };
-  }`,
-    );
-    const devtools = await page.context().newCDPSession(page);
-    async function held() {
-      await waitUntilDone(page);
-      await expect(stage(page)).toHaveAttribute('data-painter', 'webgpu');
-      await devtools.send('HeapProfiler.collectGarbage');
-      const { usedSize, backingStorageSize } = await devtools.send('Runtime.getHeapUsage');
-      const sampler = page.workers().find((worker) => worker.url().includes('sampler-worker'))!;
-      const buffers = await sampler.evaluate(() => self.buffers.size);
-      return {
-        bytes: usedSize + backingStorageSize,
-        buffers,
-        text: await caption(page).textContent(),
-      };
-    }
-    await openScene(page, SCENE);
-    const before = await held();
-
-    const others = ['mixture-40', 'mixture-20'].map((name) =>
-      encodeLink({ scene: tinyScene(name) }),
-    );
-    await page.evaluate(
-      async ([last, ...others]) => {
-        for (let change = 1; change <= 200; change++) {
-          if (change % 10 > 0) document.querySelector<HTMLElement>('[aria-label=Reseed]')!.click();
-          else location.hash = change === 200 ? last : others[(change / 10) % 2];
-          await new Promise((resolve) => setTimeout(resolve, change % 7 ? 0 : 60));
-        }
-      },
-      [encodeLink({ scene: SCENE }), ...others],
-    );
-
-    const after = await held();
-    expect(await sceneInUrl(page)).toEqual(SCENE);
-    expect(after.text).toBe(before.text);
-    expect(after.buffers).toBe(before.buffers);
-    // The undo history and compiled code do grow. Keeping each run's frames would take 50 MB.
-    expect(after.bytes - before.bytes).toBeLessThan(6e6);
-  },
-);

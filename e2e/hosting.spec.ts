@@ -1,10 +1,11 @@
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { gzipSync } from 'node:zlib';
-import { expect, test } from '@playwright/test';
+import { expect, test, type Page } from '@playwright/test';
 import { encodeLink } from '../src/scene/link';
 import { launchOptions } from '../src/tasks/browser.js';
 import { app, countPixels, stage, tinyScene, waitUntilDone } from './page';
+import { SHORT_SCENE } from './sampler-worker';
 
 const HOST = 'classroom.test';
 const FOLDER = '/courses/sampling/';
@@ -42,23 +43,35 @@ test.afterAll(() => {
   server.close();
 });
 
+test.beforeEach(() => gzippedBytes.clear());
+
+const homeAt = (host: string) =>
+  `http://${host}:${(server.address() as AddressInfo).port}${FOLDER}`;
+
+/** Everything that the page fetches unasked, with its workers and three. */
+async function expectSmallDownload(page: Page) {
+  await expect(page.locator('.target-picker path').first()).toBeAttached();
+  const bytes = [...gzippedBytes.values()].reduce((sum, size) => sum + size);
+  console.log(`The first download is ${Math.round(bytes / 1000)} kB.`);
+  expect(bytes).toBeLessThan(500_000);
+}
+
 test('works from a folder of a plain-http host, under its policy, in 500 kB', async ({ page }) => {
-  const home = `http://${HOST}:${(server.address() as AddressInfo).port}${FOLDER}`;
+  const home = homeAt(HOST);
   const problems: string[] = [];
   page.on('request', (request) => request.url().startsWith(home) || problems.push(request.url()));
   page.on('response', (response) => response.ok() || problems.push(response.url()));
   page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
   page.on('pageerror', (error) => problems.push(error.message));
 
-  await page.goto(home + encodeLink({ scene: tinyScene() }));
+  await page.goto(home + encodeLink({ scene: SHORT_SCENE }));
   await waitUntilDone(page);
   await expect(stage(page)).toHaveAttribute('data-painter', 'webgl2');
   expect(await page.evaluate(() => isSecureContext)).toBe(false);
   await expect(app(page)).toHaveAttribute('data-engine', 'cpu');
   await expect(page.getByRole('contentinfo')).toContainText('WebGPU needs https or localhost.');
   expect(await countPixels(page, 'samples')).toBeGreaterThan(1000);
-  // Everything that the page fetches unasked, with its workers and three.
-  expect([...gzippedBytes.values()].reduce((sum, bytes) => sum + bytes)).toBeLessThan(500_000);
+  await expectSmallDownload(page);
 
   await page.goto(home + encodeLink({ scene: tinyScene('banana') }));
   await expect(page.locator('.katex').first()).toBeVisible();
@@ -73,4 +86,12 @@ test('works from a folder of a plain-http host, under its policy, in 500 kB', as
       }),
   );
   expect(refused).toBe('eval');
+});
+
+test('stays within 500 kB on WebGPU', async ({ page }) => {
+  await page.goto(homeAt('127.0.0.1') + encodeLink({ scene: SHORT_SCENE }));
+  await waitUntilDone(page);
+  await expect(app(page)).toHaveAttribute('data-engine', 'gpu');
+  await expect(stage(page)).toHaveAttribute('data-painter', 'webgpu');
+  await expectSmallDownload(page);
 });

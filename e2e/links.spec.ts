@@ -23,7 +23,9 @@ test('sizes a preset to the device, and leaves a whole scene as it is', async ({
   await openScene(page, scene, { embed: true });
   await waitUntilDone(page);
   expect(await sceneInUrl(page)).toEqual(scene);
-  await expect(page.getByRole('list', { name: 'Key' })).toContainText('5,000 of 6,001 samples');
+  await expect(page.getByRole('list', { name: 'Key' })).toContainText(
+    '6,001 samples, 2,000 also as dots',
+  );
   await expect(page.getByRole('banner')).toBeHidden();
   await expect(page.getByRole('complementary')).toHaveCount(0);
 
@@ -85,7 +87,9 @@ test('shows the cost of a heavy link, and waits for a click', async ({ page }) =
   expect((await sceneInUrl(page)).particles).toBe(400_000);
   await expect(caption(page)).toHaveText('Nothing has been computed.');
   await button(page, 'Run it').click();
-  await expect(page.getByRole('list', { name: 'Key' })).toContainText('5,000 of 400,000 particles');
+  await expect(page.getByRole('list', { name: 'Key' })).toContainText(
+    '400,000 particles, 2,000 also as dots',
+  );
 });
 
 test('engine=gpu never falls back unasked', async ({ page }) => {

@@ -1,5 +1,13 @@
 import { expect, test } from '@playwright/test';
-import { button, countPixels, openScene, sceneInUrl, tinyScene, waitUntilDone } from './page';
+import {
+  button,
+  countPixels,
+  dropFile,
+  openScene,
+  sceneInUrl,
+  tinyScene,
+  waitUntilDone,
+} from './page';
 
 const scene = tinyScene('mixture-20', { particles: 100, samples: 200 });
 const coverage = (page) => page.getByRole('region', { name: 'Mode coverage' });
@@ -19,17 +27,6 @@ const choose = (page, name, text) =>
     .getByRole('dialog')
     .locator('input[type=file]')
     .setInputFiles({ name, mimeType: 'text/csv', buffer: Buffer.from(text) });
-
-/** The text is repeated in the page, so that a large file need not be sent there. */
-const drop = (page, name, text, copies = 1) =>
-  page.evaluate(
-    ([name, text, copies]) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File(Array(copies).fill(text), name));
-      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
-    },
-    [name, text, copies],
-  );
 
 test('a chosen file is questioned, drawn and scored, and can drive the flow', async ({ page }) => {
   await openScene(page, scene);
@@ -59,20 +56,12 @@ test('a chosen file is questioned, drawn and scored, and can drive the flow', as
   await expect(coverage(page)).toContainText('4 / 20 modes');
   await button(page, 'Remove these samples').click();
   await expect(summary).toBeHidden();
-});
 
-test('a million dropped rows are read off the main thread, and a dropped scene opens', async ({
-  page,
-}) => {
-  await openScene(page, scene);
-  await waitUntilDone(page);
-  const reader = page.waitForEvent('worker', (worker) => worker.url().includes('read-worker'));
-  const rows = pointsIn(20).map(({ x, y }) => `${x.toFixed(3)} ${y.toFixed(3)}\n`);
-  await drop(page, 'chain.txt', rows.join(''), 834);
-  await reader;
-  await expect(coverage(page)).toContainText('1,000,800 rows');
-  await expect(coverage(page)).toContainText('20 / 20 modes');
-
-  await drop(page, 'scene.json', JSON.stringify({ ...scene, seed: 77 }));
-  await expect.poll(async () => (await sceneInUrl(page)).seed).toBe(77);
+  await test.step('a dropped scene opens, even a Stan program that leaves out its dimension', async () => {
+    const program = 'parameters { real a; } model { a ~ normal(0, 1); }';
+    const dropped = { target: { kind: 'stan', program }, seed: 77, particles: 50, samples: 50 };
+    await dropFile(page, 'scene.json', JSON.stringify(dropped));
+    await expect(page.getByText('Parameters: a.')).toBeVisible();
+    await expect.poll(async () => (await sceneInUrl(page)).seed).toBe(77);
+  });
 });

@@ -54,6 +54,18 @@ export async function sceneInUrl(page: Page): Promise<Scene> {
   return decodeLink(hash).scene!;
 }
 
+/** The text is repeated in the page, so that a large file need not be sent there. */
+export async function dropFile(page: Page, name: string, text: string, copies = 1): Promise<void> {
+  await page.evaluate(
+    ({ name, text, copies }) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File(Array(copies).fill(text), name));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
+    },
+    { name, text, copies },
+  );
+}
+
 /** No serious or critical axe finding. */
 export async function expectAccessible(page: Page): Promise<void> {
   const axe = createRequire(import.meta.url).resolve('axe-core/axe.min.js');

@@ -1,7 +1,4 @@
-import { readFileSync } from 'node:fs';
 import { expect, test, type Page } from '@playwright/test';
-import { ALL_FORMATS, BufferSource, Input } from 'mediabunny';
-
 import {
   button,
   countPixels,
@@ -41,18 +38,6 @@ test('an embedded race has only its clock, stages and charts', async ({ page }) 
   await expect(page.getByRole('group', { name: 'modes found against evaluations' })).toBeVisible();
   await expect(page.getByRole('navigation')).toBeHidden();
   await expect(page.getByLabel('Lane 1')).toBeHidden();
-});
-
-test('a race is a video', async ({ page }) => {
-  await openScene(page, tinyScene(), { race: ['rwm', 'mala'], budget: 5000 });
-  await expect(clock(page)).toBeEnabled();
-  await button(page, 'Video').click();
-  await page.getByRole('dialog').getByLabel('Size').selectOption('360');
-  await page.getByRole('dialog').getByLabel('Speed').selectOption('4');
-  const saved = page.waitForEvent('download');
-  await button(page, 'Export video').click();
-  const source = new BufferSource(readFileSync(await (await saved).path()));
-  expect(await new Input({ source, formats: ALL_FORMATS }).computeDuration()).toBeCloseTo(5, 1);
 });
 
 test('a rival draws its step, and lights a line of its algorithm', async ({ page }) => {

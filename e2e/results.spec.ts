@@ -1,9 +1,9 @@
 import { expect, test } from '@playwright/test';
-import { openScene, sceneInUrl, tinyScene, waitUntilDone } from './page';
+import { app, button, openScene, sceneInUrl, tinyScene, waitUntilDone } from './page';
 
 test('a healthy ESS with missing modes reads as failure, mode by mode', async ({ page }) => {
-  const sizes = { particles: 300, samples: 300 };
-  await openScene(page, tinyScene('mixture-20', { ...sizes, reference: { scale: 1 } }));
+  const scene = tinyScene('mixture-20', { reference: { scale: 1 } });
+  await openScene(page, scene);
   await waitUntilDone(page);
   const coverage = page.getByRole('region', { name: 'Mode coverage' });
   await expect(coverage.getByText(/^\d \/ 20 modes$/)).toBeVisible();
@@ -27,6 +27,15 @@ test('a healthy ESS with missing modes reads as failure, mode by mode', async ({
     await expect(ess.locator('.series-value')).toHaveText('100%');
     await expect(page.locator('[data-phase]')).toHaveAttribute('data-phase', 'anneal');
   });
+
+  await test.step('a remedy is one click that points at its control, and is undone', async () => {
+    await page.getByRole('button', { name: 'Tune it for me' }).click();
+    await expect(page.locator('[data-control=tuning][data-pointed]')).toBeInViewport();
+    await expect(page.getByRole('switch', { name: 'Tune it for me' })).toBeChecked();
+    await expect(page.getByRole('button', { name: 'Undo this change' })).toBeFocused();
+    await page.keyboard.press('Enter');
+    await expect.poll(() => sceneInUrl(page)).toEqual(scene);
+  });
 });
 
 test('with no truth, seeds are compared', async ({ page }) => {
@@ -40,19 +49,14 @@ test('with no truth, seeds are compared', async ({ page }) => {
   );
 });
 
-test('a remedy is one click that points at its control, and is undone', async ({ page }) => {
-  const scene = tinyScene('mixture-20', { reference: { scale: 1 } });
-  await openScene(page, scene);
-  await waitUntilDone(page);
-  await page.getByRole('button', { name: 'Tune it for me' }).click();
-  await expect(page.locator('[data-control=tuning][data-pointed]')).toBeInViewport();
-  await expect(page.getByRole('switch', { name: 'Tune it for me' })).toBeChecked();
-  await expect(page.getByRole('button', { name: 'Undo this change' })).toBeFocused();
-  await page.keyboard.press('Enter');
-  await expect.poll(() => sceneInUrl(page)).toEqual(scene);
-});
-
-test('an as-printed preset explains its failure', async ({ page }) => {
+test('an as-printed preset explains its failure, and offers a remedy', async ({ page }) => {
   await page.goto('./#preset=allen-cahn-as-printed');
   await expect(page.getByText(/Expected to fail.*curvature.*stopped after step \d+/)).toBeVisible();
+  const failing = await sceneInUrl(page);
+  await page.getByRole('alert').getByRole('button', { name: 'Let δ adapt' }).click();
+  await expect(page.getByRole('alert')).toHaveCount(0);
+  await expect.poll(async () => (await sceneInUrl(page)).anneal.delta.shape).toBe('adaptive');
+  await button(page, 'Undo this change').click();
+  await expect(app(page)).toHaveAttribute('data-phase', 'failed');
+  await expect.poll(() => sceneInUrl(page)).toEqual(failing);
 });

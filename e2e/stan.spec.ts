@@ -23,7 +23,7 @@ test('a dropped program asks for its data, marks a fault in place, and runs', as
     'console',
     (message) => /Content Security/i.test(message.text()) && violations.push(message.text()),
   );
-  await openScene(page, tinyScene());
+  await openScene(page, tinyScene('mixture-20', { particles: 20, samples: 20 }));
   await drop(page, { 'model.stan': PROGRAM.replace('lognormal', 'lognormall') });
   await expect(dialog(page).getByRole('alert')).toContainText(
     'Line 1: The program needs data for N',

@@ -28,7 +28,8 @@ const SOFTWARE_WEBGPU = [
   '--use-angle=swiftshader',
 ];
 
-const NO_WEBGPU = ['--disable-features=WebGPUService', '--enable-unsafe-swiftshader'];
+// Each new window would render these as pages of its own, for about a second of processor time.
+const ADDRESS_BAR_POPUPS = 'WebUIOmniboxPopup,WebUIOmniboxAimPopup';
 
 /** Chromium or Chrome: from CHROME_PATH, else on PATH, else Playwright's own, if installed. */
 export function findBrowser() {
@@ -59,6 +60,10 @@ export function dawnEnvironment() {
 export function launchOptions({ webgpu }) {
   return {
     executablePath: findBrowser(),
-    args: [...QUIET_NETWORK, ...(webgpu ? SOFTWARE_WEBGPU : NO_WEBGPU)],
+    args: [
+      ...QUIET_NETWORK,
+      `--disable-features=${ADDRESS_BAR_POPUPS}${webgpu ? '' : ',WebGPUService'}`,
+      ...(webgpu ? SOFTWARE_WEBGPU : ['--enable-unsafe-swiftshader']),
+    ],
   };
 }

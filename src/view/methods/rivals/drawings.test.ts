@@ -6,6 +6,7 @@ import { stanSpec } from '../../../targets/stan/compile';
 import { cpuEngine } from '../../../testing/engines';
 import { RIVAL_ALGORITHMS } from '../../../ui/lessons/rival-algorithms';
 import { COLOUR_TOKENS } from '../../palette';
+import { SvgPen } from '../../svg/svg-pen';
 import { METHOD_DRAWINGS } from '../method-drawings';
 
 /** A line, and a simplex, which has one more coordinate on the user's scale than for the sampler. */
@@ -15,7 +16,7 @@ const TARGETS = [
 ];
 
 test.each(Object.keys(RIVAL_ALGORITHMS))(
-  'every step of %s is drawn, and names lines of its algorithm',
+  'every step of %s is drawn, as SVG too, and names lines of its algorithm',
   async (method) => {
     const { body, running } = RIVAL_ALGORITHMS[method];
     for (const [target, dimension] of TARGETS) {
@@ -42,6 +43,7 @@ test.each(Object.keys(RIVAL_ALGORITHMS))(
           palette: Object.fromEntries(COLOUR_TOKENS.map((token) => [token, [0, 0, 0]])),
           viewport: { plot: { x: 0, y: 0, width: 400, height: 300 } },
           unit: 1,
+          font: 'serif',
           locate(points, i) {
             if (points.dimension !== dimension)
               throw new Error('These are not on the user’s scale.');
@@ -51,6 +53,9 @@ test.each(Object.keys(RIVAL_ALGORITHMS))(
         METHOD_DRAWINGS[method].draw(new Proxy({}, { get: () => keep }), figure);
         expect(numbers.length).toBeGreaterThan(0);
         expect(numbers.every(Number.isFinite)).toBe(true);
+        const pen = new SvgPen({ measure: () => ({ width: 10 }), encode: () => 'data:,' });
+        METHOD_DRAWINGS[method].draw(pen.asPen(), figure);
+        expect(pen.toSvg(method, 400, 300)).toContain('<path');
         expect(body.map(({ id }) => id)).toEqual(expect.arrayContaining(running(frame.detail)));
       }
     }
