@@ -1,8 +1,10 @@
-// Copies each chosen parent into its child's place, with a fresh weight.
+// Copies each chosen parent into its child's place, with a fresh weight. That cannot be done in
+// place, so a second run, in order, brings the children back.
 
 struct Params {
   first: u32,
   end: u32,
+  is_in_order: u32,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
@@ -20,7 +22,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (i >= params.end) {
     return;
   }
-  let parent = parents[i];
+  let parent = select(parents[i], i, params.is_in_order != 0u);
   for (var k = 0u; k < D; k++) {
     child_coordinates[i * D + k] = coordinates[parent * D + k];
     child_gradients[i * D + k] = gradients[parent * D + k];

@@ -8,7 +8,6 @@ struct Params {
   draw: u32,
   levels: u32,
   adjusted: u32,
-  lambda: f32,
   bound: f32,
 }
 
@@ -17,13 +16,14 @@ struct Params {
 @group(0) @binding(4) var<storage, read_write> gradients: array<Point>;
 @group(0) @binding(5) var<storage, read_write> particles: array<Particle>;
 @group(0) @binding(6) var<storage, read_write> means: array<Point>;
-// For each level: keep, push, restore and sd of every coordinate, and then the clip.
+// The table that langevin-kernel.wgsl writes.
 @group(0) @binding(7) var<storage, read> kernel: array<vec4f>;
+@group(0) @binding(8) var<storage, read> course: Course;
 
 const LONGEST_DRIFT = 1e15;
 
-fn drift(step: vec4f, u: f32, gradient: f32) -> f32 {
-  return clamp(step.y * (params.lambda * gradient + step.z * u), -LONGEST_DRIFT, LONGEST_DRIFT);
+fn drift(step: vec4f, lambda: f32, u: f32, gradient: f32) -> f32 {
+  return clamp(step.y * (lambda * gradient + step.z * u), -LONGEST_DRIFT, LONGEST_DRIFT);
 }
 
 fn clipping(level: u32, squares: f32) -> f32 {
@@ -38,12 +38,13 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   let level = (i + params.draw) % params.levels * (D + 1u);
+  let lambda = course.lambda;
   var particle = particles[i];
 
   var proposal: Point;
   var squares = 0.0;
   for (var k = 0u; k < D; k++) { // unroll if short
-    let push = drift(kernel[level + k], coordinates[i][k], gradients[i][k]);
+    let push = drift(kernel[level + k], lambda, coordinates[i][k], gradients[i][k]);
     proposal[k] = push;
     squares += push * push;
   }
@@ -69,20 +70,20 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let densities = evaluate(&proposal, &gradient);
   squares = 0.0;
   for (var k = 0u; k < D; k++) { // unroll if short
-    let push = drift(kernel[level + k], proposal[k], gradient[k]);
+    let push = drift(kernel[level + k], lambda, proposal[k], gradient[k]);
     squares += push * push;
   }
   let shrink_back = clipping(level, squares);
   var backward_squares = 0.0;
   for (var k = 0u; k < D; k++) { // unroll if short
     let step = kernel[level + k];
-    let mean = step.x * proposal[k] + shrink_back * drift(step, proposal[k], gradient[k]);
+    let mean = step.x * proposal[k] + shrink_back * drift(step, lambda, proposal[k], gradient[k]);
     let back = clamp((coordinates[i][k] - mean) / step.w, -1e13, 1e13);
     backward_squares += back * back;
   }
 
-  let before = log_annealed(params.lambda, particle.log_target, particle.log_reference);
-  let after = log_annealed(params.lambda, densities.x, densities.y);
+  let before = log_annealed(lambda, particle.log_target, particle.log_reference);
+  let after = log_annealed(lambda, densities.x, densities.y);
   let is_lost = escaped || is_log_zero(after);
   let log_ratio = select(after - before + 0.5 * (forward_squares - backward_squares), LOG_ZERO, is_lost);
   let adjusted = params.adjusted != 0u;

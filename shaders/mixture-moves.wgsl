@@ -5,17 +5,17 @@ struct Params {
   end: u32,
   seed: u32,
   draw: u32,
-  lambda: f32,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(3) var<storage, read_write> coordinates: array<Point>;
 @group(0) @binding(4) var<storage, read_write> gradients: array<Point>;
 @group(0) @binding(5) var<storage, read_write> particles: array<Particle>;
-// The LEVELS divisors of δ, and then each component's δ.
+// Each component's δ, and then the LEVELS divisors of δ.
 @group(0) @binding(6) var<storage, read> steps: array<f32>;
 // Proposals tried and kept, in pairs: jumps first, and then each component's.
 @group(0) @binding(7) var<storage, read_write> counts: array<atomic<u32>>;
+@group(0) @binding(8) var<storage, read> course: Course;
 
 const FARTHEST = 1e15;
 
@@ -33,8 +33,8 @@ fn normals_into(draw: u32, i: u32, vector: ptr<function, Point>) {
 // The Metropolis test. `correction` is all of the log ratio but π_λ's part.
 fn settle(i: u32, x: ptr<function, Point>, gradient: ptr<function, Point>, densities: vec2f, correction: f32) -> bool {
   var particle = particles[i];
-  let before = log_annealed(params.lambda, particle.log_target, particle.log_reference);
-  let after = log_annealed(params.lambda, densities.x, densities.y);
+  let before = log_annealed(course.lambda, particle.log_target, particle.log_reference);
+  let after = log_annealed(course.lambda, densities.x, densities.y);
   let log_ratio = select(after - before + correction, LOG_ZERO, is_log_zero(after));
   particle.outcome = select(exp_negative(log_ratio), NOT_TRIED, is_log_zero(before));
   let is_kept = log(random_uniform(params.seed, params.draw, i)) < log_ratio;
@@ -86,11 +86,12 @@ fn jump(@builtin(global_invocation_id) id: vec3u) {
 // Writes δ times the slope of λ log ρ + (1 − λ) log (the component), and returns that component's log term.
 fn drift(record: u32, delta: f32, x: ptr<function, Point>, gradient: ptr<function, Point>, pushes: ptr<function, Point>) -> f32 {
   let squares = squared_distance(record, x);
-  let stiffness = (1.0 - params.lambda) * 2.0 * POWER / (f32(DEGREES) + squares);
+  let lambda = course.lambda;
+  let stiffness = (1.0 - lambda) * 2.0 * POWER / (f32(DEGREES) + squares);
   for (var row = 0u; row < D; row++) {
     (*pushes)[row] = -stiffness * whitened(record, x, row);
     for (var k = first_column(record, row); k <= row; k++) {
-      (*pushes)[k] += params.lambda * mixture[record + SCALE + row * D + k] * (*gradient)[row];
+      (*pushes)[k] += lambda * mixture[record + SCALE + row * D + k] * (*gradient)[row];
     }
   }
   for (var k = 0u; k < D; k++) {
@@ -121,8 +122,8 @@ fn move_locally(@builtin(global_invocation_id) id: vec3u) {
     }
   }
   let record = record_of(c);
-  let divisor = steps[(i + params.draw / 2u) % LEVELS];
-  let delta = steps[LEVELS + c] / divisor;
+  let divisor = steps[u32(mixture[0]) + (i + params.draw / 2u) % LEVELS];
+  let delta = steps[c] / divisor;
 
   var pushes: Point;
   var stride: Point;

@@ -3,12 +3,11 @@
 struct Params {
   first: u32,
   end: u32,
-  rise: f32,
-  shift: f32,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read_write> particles: array<Particle>;
+@group(0) @binding(2) var<storage, read> course: Course;
 
 @compute @workgroup_size(WORKGROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
@@ -18,7 +17,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   }
   let particle = particles[i];
   let is_outside = is_log_zero(particle.log_target);
-  let gain = select(params.rise * (particle.log_target - particle.log_reference), 0.0, is_outside);
-  let is_lost = is_log_zero(particle.log_weight) || (is_outside && params.rise > 0.0);
-  particles[i].log_weight = select(particle.log_weight + params.shift + gain, LOG_ZERO, is_lost);
+  let gain = select(course.rise * (particle.log_target - particle.log_reference), 0.0, is_outside);
+  let is_lost = is_log_zero(particle.log_weight) || (is_outside && course.rise > 0.0);
+  particles[i].log_weight = select(particle.log_weight + course.shift + gain, LOG_ZERO, is_lost);
 }

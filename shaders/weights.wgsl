@@ -1,26 +1,18 @@
 // Sums the weights and their squares, for ESS and log Z: first each block, then all the blocks.
+// The whole decides whether to resample.
 
 struct Params {
   first: u32,
   end: u32,
   count: u32,
-}
-
-struct Summary {
-  // Weights are relative to exp(top).
-  top: f32,
-  total: f32,
-  squares: f32,
-  weightless: f32,
-  escaped: f32,
-  accepted: f32,
-  tried: f32,
+  least_ess: f32,
 }
 
 @group(0) @binding(0) var<uniform> params: Params;
 @group(0) @binding(1) var<storage, read> particles: array<Particle>;
 // The whole population's summary, and then each block's.
 @group(0) @binding(2) var<storage, read_write> summaries: array<Summary>;
+@group(0) @binding(3) var<storage, read_write> course: Course;
 
 const EMPTY = Summary(LOG_ZERO, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0);
 
@@ -68,4 +60,9 @@ fn summarise_all() {
     summary = joined(summary, summaries[1u + block]);
   }
   summaries[0] = summary;
+  // Without a division, equal weights have an ESS of exactly n.
+  let resamples = summary.total * summary.total < params.least_ess * summary.squares;
+  let log_mean = summary.top + log(max(summary.total, 1.0) / f32(params.count));
+  course.resamples = u32(resamples);
+  course.shift = select(-log_mean, 0.0, resamples || summary.total == 0.0);
 }

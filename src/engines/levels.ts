@@ -3,21 +3,33 @@ import type { Move } from '../sampler/engine';
 import type { KernelLevel } from '../sampler/langevin-kernel';
 
 /** The particles that took one step size in a move: `first`, `first + stride`, and so on. */
-export interface LevelGroup {
-  level: KernelLevel;
+export interface Group {
+  /** Which of the kernel's levels. */
+  index: number;
   first: number;
   stride: number;
   count: number;
+}
+
+export interface LevelGroup extends Group {
+  level: Pick<KernelLevel, 'sd'>;
   /** Each member's log weight in p̂: its kernel's peak, over n. */
   logWeight: number;
 }
 
+export function groupsOf(levels: number, draw: number, particles: number): Group[] {
+  return Array.from({ length: Math.min(levels, particles) }, (_, first) => ({
+    index: (first + draw) % levels,
+    first,
+    stride: levels,
+    count: Math.ceil((particles - first) / levels),
+  }));
+}
+
 export function levelGroups({ kernel, draw }: Move, particles: number): LevelGroup[] {
-  const stride = kernel.levels.length;
-  return Array.from({ length: Math.min(stride, particles) }, (_, first) => {
-    const level = kernel.levels[(first + draw) % stride];
-    const count = Math.ceil((particles - first) / stride);
-    return { level, first, stride, count, logWeight: level.logNormaliser - Math.log(particles) };
+  return groupsOf(kernel.levels.length, draw, particles).map((group) => {
+    const level = kernel.levels[group.index];
+    return { ...group, level, logWeight: level.logNormaliser - Math.log(particles) };
   });
 }
 

@@ -24,13 +24,15 @@ const problem = {
 };
 const deltas = Float64Array.of(1.2, 0.5);
 
-async function after(engine, start, act) {
+async function after(engine, start, act, lambda = 1) {
   const particles = await engine.createMixtureParticles(problem, equallyWeighted(start), {});
+  particles.setDeltas(deltas);
+  await particles.setLambda(lambda);
   await act(particles);
-  const counts = await particles.takeAcceptances();
+  await particles.adaptDeltas();
   const reading = await particles.read({ points: start.count, weights: start.count });
   particles.dispose();
-  return { ...reading, ...counts };
+  return reading;
 }
 
 test('the mixture is normalised, and its draws follow it', () => {
@@ -48,13 +50,10 @@ describe.each(ENGINES)('on the $name engine', ({ open }) => {
     [
       'jumps',
       async (particles) => {
-        for (let draw = 0; draw < 10; draw += 2) await particles.jump(1, draw);
+        for (let draw = 0; draw < 10; draw += 2) await particles.jump(draw);
       },
     ],
-    [
-      'local moves',
-      (particles) => particles.moveLocally({ lambda: 1, deltas, count: 15, draw: 0 }),
-    ],
+    ['local moves', (particles) => particles.moveLocally(15, 0)],
   ])('%s leave exact draws invariant', async (_, act) => {
     const { coordinates, acceptance } = await after(await open(), randomCloud(1, 20_000, 2), act);
     expect(acceptance).toBeGreaterThan(0.3);
@@ -68,13 +67,13 @@ describe.each(ENGINES)('on the $name engine', ({ open }) => {
 test('a GPU step agrees with float64, particle by particle', async () => {
   const start = drawMixture(mixture, 257, 2);
   const step = async (particles) => {
-    await particles.reweigh(0.4, 0);
-    await particles.jump(0.4, 2);
-    await particles.moveLocally({ lambda: 0.4, deltas, count: 2, draw: 4 });
+    await particles.reweigh();
+    await particles.jump(2);
+    await particles.moveLocally(2, 4);
   };
   const [gpu, cpu] = [
-    await after(await gpuEngine(), start, step),
-    await after(cpuEngine, start, step),
+    await after(await gpuEngine(), start, step, 0.4),
+    await after(cpuEngine, start, step, 0.4),
   ];
   const apart = cpu.coordinates.positions.filter(
     (x, at) => Math.abs(x - gpu.coordinates.positions[at]) > 0.01,
@@ -82,5 +81,9 @@ test('a GPU step agrees with float64, particle by particle', async () => {
   // Rounding may tip a Metropolis test or two.
   expect(apart.length).toBeLessThanOrEqual(4);
   expect(gpu.logMeanWeight).toBeCloseTo(cpu.logMeanWeight, 3);
-  cpu.kept.forEach((kept, slot) => expect(Math.abs(gpu.kept[slot] - kept)).toBeLessThanOrEqual(2));
+  expect(Math.abs(gpu.jumped - cpu.jumped)).toBeLessThan(0.01);
+  cpu.deltas.forEach((delta, c) => {
+    expect(delta).not.toBeCloseTo(deltas[c], 1);
+    expect(gpu.deltas[c] / delta).toBeCloseTo(1, 1);
+  });
 });

@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { equallyWeighted, normalisedWeights, pointAt } from '../numerics/points';
-import { langevinKernel } from '../sampler/langevin-kernel';
 import { createProblem } from '../sampler/problem';
 import { drawReference } from '../sampler/reference';
 import { presetScene } from '../scene/presets';
@@ -19,12 +18,12 @@ async function afterOneMove(
   const problem = createProblem(scene);
   const start = equallyWeighted(drawReference(problem.reference, count, 1, 0));
   const particles = await engine.createParticles(problem, start, { kernels });
-  const kernel = langevinKernel(problem.reference, scene.anneal, lambda, delta);
-  const move = { kernel, draw: 5 };
-  await particles.reweigh(lambda, 0.25);
-  await particles[adjusted ? 'metropolisMove' : 'unadjustedMove'](move);
+  await particles.setLambda(lambda);
+  await particles.setKernel(scene.anneal, delta);
+  await particles.reweigh();
+  await particles[adjusted ? 'metropolisMove' : 'unadjustedMove'](5);
   const moved = await particles.read({ points: count, weights: count });
-  await particles.weighByForwardDensity(move);
+  await particles.weighByForwardDensity();
   const weighed = await particles.read({ points: 0, weights: count });
   particles.dispose();
   return { problem, start, moved, weighed };
@@ -50,7 +49,7 @@ test('the Euler step and both its weights follow the paper’s formulas', async 
   parents.forEach((from, i) => {
     const to = pointAt(moved.coordinates, i);
     const path = logAnnealed(to) - logReference(from) + logKernel(to, from) - logKernel(from, to);
-    expect(moved.logWeights[i]).toBeCloseTo(0.25 + path, 5);
+    expect(moved.logWeights[i]).toBeCloseTo(path, 5);
     const forward =
       parents.reduce((sum, parent) => sum + Math.exp(logKernel(parent, to)), 0) / parents.length;
     expect(weighed.logWeights[i]).toBeCloseTo(logAnnealed(to) - Math.log(forward), 5);
@@ -117,8 +116,8 @@ describe.each(ENGINES)('$name weights', ({ open }) => {
     const count = logWeights.length;
     const start = { ...randomCloud(1, count, 2), logWeights: Float64Array.from(logWeights) };
     const particles = await (await open()).createParticles(createProblem(mixture), start, DENSE);
-    const before = await particles.read({ points: 0, weights: 0 });
-    if (before.ess > 0) await particles.resample(scheme, draw);
+    const before = await particles.read({ points: 0, weights: 0, leastEss: Infinity });
+    await particles.resampleIfDue(scheme, draw);
     const after = await particles.read({ points: count, weights: count });
     particles.dispose();
     const offspring = new Float64Array(count);
@@ -135,7 +134,12 @@ describe.each(ENGINES)('$name weights', ({ open }) => {
 
   test('all-zero weights are reported as such', async () => {
     const { before } = await resampled([-Infinity, NaN, -Infinity]);
-    expect(before).toMatchObject({ weightless: 3, ess: 0, logMeanWeight: -Infinity });
+    expect(before).toMatchObject({
+      weightless: 3,
+      ess: 0,
+      logMeanWeight: -Infinity,
+      resamples: false,
+    });
   });
 
   test.each([0, -1000, 1e6])(

@@ -5,9 +5,9 @@ import type { Reference } from './reference';
 /** Enough particles to place the next λ well, however many the run has. */
 export const PARTICLES_FOR_ADAPTATION = 10_000;
 
-const SMALLEST_RISE = 1e-30;
+export const SMALLEST_RISE = 1e-30;
 const SMALLEST_STEP = 1e-12;
-const BISECTIONS = 16;
+export const BISECTIONS = 16;
 
 type Ratios = Pick<Reading, 'logWeights' | 'logRatios'>;
 
@@ -67,6 +67,12 @@ export function deltaCorrection(acceptance: number, wanted: number): number {
   return Math.min(2, Math.max(0.1, correction));
 }
 
+/** The limits of an adapted δ. It needs the upper one, since a flat density accepts every step. */
+export const deltaRange = ({ precisions }: Reference) => [
+  SMALLEST_STEP,
+  2 / Math.min(...precisions),
+];
+
 /** The next δ, from how far the acceptance rate of the last one was from `wanted`. */
 export function adaptDelta(
   reference: Reference,
@@ -74,7 +80,6 @@ export function adaptDelta(
   acceptance: number,
   wanted: number,
 ): number {
-  const next = delta * deltaCorrection(acceptance, wanted);
-  // A flat density accepts every step, however long.
-  return Math.max(SMALLEST_STEP, Math.min(next, 2 / Math.min(...reference.precisions)));
+  const [smallest, largest] = deltaRange(reference);
+  return Math.max(smallest, Math.min(delta * deltaCorrection(acceptance, wanted), largest));
 }

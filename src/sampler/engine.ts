@@ -1,6 +1,6 @@
 import type { Points, WeightedPoints } from '../numerics/points';
 import type { Target } from '../targets/target';
-import type { LangevinKernel } from './langevin-kernel';
+import type { DeltaRule, KernelSettings, LangevinKernel } from './langevin-kernel';
 import type { Mixture } from './mixture-reference';
 import type { Reference } from './reference';
 import type { KernelMethod } from './run-types';
@@ -92,6 +92,17 @@ export interface Reading extends WeightSummary {
   logWeights: Float64Array;
   /** log ρ − log π₀, for as many particles as `logWeights`. */
   logRatios: Float64Array;
+  lambda: number;
+  /** The largest λ that keeps the review's `conditionalEss`, if it gave one. */
+  nextLambda: number;
+  /** The step sizes as they now stand: δ, or one for each component of a mixture. */
+  deltas: Float64Array;
+  /** The share of jumps that were kept, when a mixture's step sizes were last adapted. */
+  jumped: number;
+  /** Whether resampling is due. */
+  resamples: boolean;
+  /** What the next `reweigh` adds to every log weight, which keeps them near zero for f32. */
+  shift: number;
 }
 
 export type ResamplingScheme = 'systematic' | 'multinomial';
@@ -103,33 +114,55 @@ export interface Wanted {
   parents?: number;
 }
 
-/** Weighted particles, under either kind of reference. */
+export interface Review extends Wanted {
+  /** Resampling falls due if the ESS is below this, unless every weight is zero. */
+  leastEss?: number;
+  /** If given, the engine chooses the next λ to keep this share of the conditional ESS. */
+  conditionalEss?: number;
+}
+
+/** `adapted` is the last review's `nextLambda`. */
+export type Lambda = number | 'adapted';
+
+/**
+ * Weighted particles, under either kind of reference. An engine may work behind its caller, so it
+ * keeps λ and the step sizes itself, and takes the decisions that lie between one step and the next.
+ */
 export interface Population {
-  /** Adds `rise` · (log ρ − log π₀) to each log weight, and `shift`, which keeps them near zero for f32. */
-  reweigh(rise: number, shift: number): Promise<void>;
-  /** Resamples by the weights of the last `read`, which must not all be zero, and resets them. */
-  resample(scheme: ResamplingScheme, draw: number): Promise<void>;
-  /** Summarises all particles, and fetches the first few. One GPU round trip. */
-  read(wanted: Wanted): Promise<Reading>;
+  /**
+   * Sets the λ of what follows, which is 0 at first. `adapted` must not be given once a `nextLambda`
+   * of 1 has been received. If one is still on its way, the engine halts: until it is given a
+   * number, it does nothing, counts nothing and reports nothing.
+   */
+  setLambda(lambda: Lambda): Promise<void>;
+  /** Adds the last rise in λ, times log ρ − log π₀, to each log weight, and the last review's `shift`. */
+  reweigh(): Promise<void>;
+  /**
+   * Summarises all particles, and fetches the first few. `receive` is called in order, during this
+   * call or a later one, which throws whatever it throws. The tally is then as this step left it.
+   */
+  review(review: Review, receive: (reading: Reading) => void): Promise<void>;
+  /** If the last review found it due, resamples and resets the weights. */
+  resampleIfDue(scheme: ResamplingScheme, draw: number): Promise<void>;
+  /** Waits until every review has been received. */
+  catchUp(): Promise<void>;
+  /** A review that is waited for. */
+  read(review: Review): Promise<Reading>;
+  /** Evaluations that have been asked for, and are not yet in the tally. */
+  uncounted(): number;
   dispose(): void;
 }
 
+/** A move's `draw` is as in `Move`. */
 export interface Particles extends Population {
+  /** Sets the kernel of the moves that follow, at the present λ. */
+  setKernel(settings: KernelSettings, delta: DeltaRule): Promise<void>;
   /** A Langevin move that is kept or refused by its Metropolis ratio. */
-  metropolisMove(move: Move): Promise<void>;
+  metropolisMove(draw: number): Promise<void>;
   /** A Langevin move that is always kept. That ratio multiplies the weight instead. */
-  unadjustedMove(move: Move): Promise<void>;
-  /** Replaces each log weight by log π_λ − log p̂. `move` must be the last one made. */
-  weighByForwardDensity(move: Move): Promise<void>;
-}
-
-export interface LocalMoves {
-  lambda: number;
-  /** Each component's step size, in its own coordinates. */
-  deltas: Float64Array;
-  count: number;
-  /** The first of two counters for each move. */
-  draw: number;
+  unadjustedMove(draw: number): Promise<void>;
+  /** Replaces each log weight by log π_λ − log p̂, where p̂ is the last move's density. */
+  weighByForwardDensity(): Promise<void>;
 }
 
 /** In turn, a particle divides δ by these, so that it can still move where the density is narrow. */
@@ -138,22 +171,18 @@ export const STEP_DIVISORS = [1, 6, 1, 36, 1];
 /** In a component's sds. A steep wall would otherwise throw every proposal out of reach. */
 export const LONGEST_LOCAL_DRIFT = 3;
 
-/** How many proposals were made and kept: jumps first, and then each component's whole steps. */
-export interface Acceptances {
-  tried: Uint32Array;
-  kept: Uint32Array;
-}
-
 export interface MixtureParticles extends Population {
+  /** Sets each component's step size, in its own coordinates. */
+  setDeltas(deltas: Float64Array): void;
   /** A Metropolis move to a fresh draw from π₀. It uses counters `draw` and `draw` + 1. */
-  jump(lambda: number, draw: number): Promise<void>;
+  jump(draw: number): Promise<void>;
   /**
    * Metropolis-adjusted Langevin moves. Each draws a component c by its responsibility r, steps in
-   * that component's coordinates, and multiplies its ratio by r(x′) / r(x).
+   * that component's coordinates, and multiplies its ratio by r(x′) / r(x). Each uses two counters.
    */
-  moveLocally(moves: LocalMoves): Promise<void>;
-  /** The counts since the last call. */
-  takeAcceptances(): Promise<Acceptances>;
+  moveLocally(moves: number, firstDraw: number): Promise<void>;
+  /** Corrects each step size by how its moves have fared since the last call. */
+  adaptDeltas(): Promise<void>;
 }
 
 /** Every integrator's step is y ← keep · y + pull · D + previousPull · (the D before it). */

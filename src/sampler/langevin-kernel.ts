@@ -25,20 +25,36 @@ export interface LangevinKernel {
   levels: KernelLevel[];
 }
 
-const LEVEL_RATIO = 4;
+export type KernelSettings = Scene['anneal'];
+
+/** δ as a function of λ. */
+export interface DeltaCurve {
+  at(lambda: number): number;
+  /** The same for a shader: pairs of λ and δ, between which δ, log δ or 1 / δ is a straight line. */
+  knots: [number, number][];
+  joins: 'straight' | 'geometric' | 'harmonic';
+}
+
+/** δ itself, a curve, or the rate to steer the last δ towards, from the last review's `acceptance`. */
+export type DeltaRule = number | DeltaCurve | { acceptance: number };
+
+export const LEVEL_RATIO = 4;
 /** Stands for no clipping. Its square, summed over every coordinate, still fits f32. */
 export const LONGEST_DRIFT = 1e15;
 
+/** A drift has more room in more dimensions: this many times the squared length. */
+export const clipRoom = (dimension: number) => Math.max(1, dimension / 2);
+
 export function langevinKernel(
   reference: Reference,
-  settings: Scene['anneal'],
+  settings: KernelSettings,
   lambda: number,
   delta: number,
 ): LangevinKernel {
   const levels = Array.from({ length: settings.delta.levels }, (_, level): KernelLevel => {
     const step = delta / LEVEL_RATIO ** level;
     const coefficients = STEPS[settings.move](reference.precisions, lambda, step);
-    const clip = settings.driftClip * Math.sqrt(step * Math.max(1, reference.dimension / 2));
+    const clip = settings.driftClip * Math.sqrt(step * clipRoom(reference.dimension));
     return {
       ...coefficients,
       clip: clip || LONGEST_DRIFT,

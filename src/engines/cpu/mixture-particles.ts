@@ -6,12 +6,12 @@ import { times, transposeTimes } from '../../numerics/triangular';
 import {
   LONGEST_LOCAL_DRIFT,
   STEP_DIVISORS,
-  type LocalMoves,
   type MixtureParticles,
   type MixtureProblem,
   type WorkOptions,
 } from '../../sampler/engine';
 import { logMixtureDensity, mixtureDrawer } from '../../sampler/mixture-reference';
+import { adaptDeltas } from '../../sampler/step-sizes';
 import { createLoop } from './loop';
 import { createState, logAnnealed, populationOf } from './population';
 
@@ -94,7 +94,8 @@ export async function createCpuMixtureParticles(
   }
 
   // A particle makes all its moves in a row, so that each inherits the last one's responsibilities.
-  function moveOne(i: number, { lambda, deltas, count: moves, draw: first }: LocalMoves) {
+  function moveOne(i: number, moves: number, first: number) {
+    const { lambda, deltas } = state;
     const [x, gradient] = [pointAt(coordinates, i), pointAt(gradients, i)];
     logMixtureDensity(mixture, x, shares, likeliest[i]);
     for (let draw = first; draw < first + 2 * moves; draw += 2) {
@@ -140,13 +141,14 @@ export async function createCpuMixtureParticles(
 
   return {
     ...populationOf(state, seed),
-    jump: (lambda, draw) => forAll((i) => jumpOne(i, lambda, draw)),
-    moveLocally: (moves) => forAll((i) => moveOne(i, moves)),
-    async takeAcceptances() {
-      const counts = { tried: tried.slice(), kept: kept.slice() };
+    setDeltas: (deltas) => void (state.deltas = deltas),
+    jump: (draw) => forAll((i) => jumpOne(i, state.lambda, draw)),
+    moveLocally: (moves, first) => forAll((i) => moveOne(i, moves, first)),
+    async adaptDeltas() {
+      state.jumped = kept[0] / Math.max(1, tried[0]);
+      state.deltas = adaptDeltas(state.deltas, { tried, kept });
       tried.fill(0);
       kept.fill(0);
-      return counts;
     },
   };
 }

@@ -1,11 +1,12 @@
 import { emptyPoints, pointAt, type WeightedPoints } from '../../numerics/points';
 import { normalsAt, uniformAt } from '../../numerics/random';
+import { adaptDelta } from '../../sampler/adaptation';
 import type { Move, Particles, Problem, WorkOptions } from '../../sampler/engine';
-import { writeKernelMean } from '../../sampler/langevin-kernel';
+import { langevinKernel, writeKernelMean, type DeltaRule } from '../../sampler/langevin-kernel';
 import { logReferenceDensity, rotate, writePosition } from '../../sampler/reference';
 import { levelGroups, whitenedMeans } from '../levels';
 import { createLoop } from './loop';
-import { createState, logAnnealed, populationOf } from './population';
+import { acceptanceOf, createState, logAnnealed, populationOf } from './population';
 import { createSums } from './sums';
 
 function logAddExp(a: number, b: number): number {
@@ -105,7 +106,15 @@ export async function createCpuParticles(
     if (escaped) state.lastMove.escaped++;
   }
 
-  const moveAll = (adjusted: boolean) => (move: Move) => {
+  function deltaBy(rule: DeltaRule): number {
+    if (typeof rule === 'number') return rule;
+    if ('at' in rule) return rule.at(state.lambda);
+    return adaptDelta(reference, state.deltas[0], acceptanceOf(state.lastMove), rule.acceptance);
+  }
+
+  const move: Move = { kernel: { lambda: 0, levels: [] }, draw: 0 };
+  const moveAll = (adjusted: boolean) => (draw: number) => {
+    move.draw = draw;
     state.lastMove = { escaped: 0, accepted: 0, tried: 0 };
     return loop(count, (i) => moveOne(i, move, adjusted));
   };
@@ -117,9 +126,13 @@ export async function createCpuParticles(
 
   return {
     ...populationOf(state, seed),
+    async setKernel(settings, rule) {
+      state.deltas = Float64Array.of(deltaBy(rule));
+      move.kernel = langevinKernel(reference, settings, state.lambda, state.deltas[0]);
+    },
     metropolisMove: moveAll(true),
     unadjustedMove: moveAll(false),
-    async weighByForwardDensity(move) {
+    async weighByForwardDensity() {
       const logForward = new Float64Array(count).fill(-Infinity);
       for (const group of levelGroups(move, count)) {
         const { sd } = group.level;

@@ -1,5 +1,6 @@
 import { emptyPoints, type WeightedPoints } from '../../numerics/points';
-import type { Population } from '../../sampler/engine';
+import { adaptLambda, PARTICLES_FOR_ADAPTATION } from '../../sampler/adaptation';
+import type { Population, Reading, Review } from '../../sampler/engine';
 import { chooseParents, summariseWeights } from './weights';
 
 export function logAnnealed(lambda: number, logTarget: number, logReference: number): number {
@@ -15,8 +16,14 @@ export function createState({ count, dimension, positions, logWeights }: Weighte
     logReferences: new Float64Array(count),
     logWeights: logWeights.map((value) => (Number.isFinite(value) ? value : -Infinity)),
     lastMove: { escaped: 0, accepted: 0, tried: 0 },
+    lambda: 0,
+    deltas: new Float64Array(1) as Float64Array,
+    jumped: 0,
   };
 }
+
+export const acceptanceOf = ({ accepted, tried }: { accepted: number; tried: number }) =>
+  tried > 0 ? accepted / tried : 1;
 
 /** Gives each child its parent's `width` values. */
 function inherit(values: Float64Array, width: number, parents: Uint32Array): void {
@@ -30,32 +37,60 @@ export function populationOf(state: ReturnType<typeof createState>, seed: number
   const { coordinates, gradients, logTargets, logReferences, logWeights } = state;
   const { count, dimension } = coordinates;
   let parents: Uint32Array = new Uint32Array(count);
+  let [rise, nextLambda, shift, resamples] = [0, 0, 0, false];
+
+  const firstWeights = (wanted: number) => ({
+    logWeights: logWeights.slice(0, wanted),
+    logRatios: logTargets.slice(0, wanted).map((value, i) => value - logReferences[i]),
+  });
+
+  function read(review: Review): Reading {
+    const { points, weights, parents: children = points, leastEss = 0, conditionalEss } = review;
+    const { lambda, deltas, jumped, lastMove } = state;
+    const summary = summariseWeights(logWeights);
+    resamples = summary.ess > 0 && summary.ess < leastEss;
+    shift = resamples || summary.ess === 0 ? 0 : -summary.logMeanWeight;
+    if (conditionalEss !== undefined)
+      nextLambda = adaptLambda(lambda, firstWeights(PARTICLES_FOR_ADAPTATION), conditionalEss);
+    const positions = coordinates.positions.slice(0, points * dimension);
+    return {
+      ...summary,
+      ...firstWeights(weights),
+      escaped: lastMove.escaped,
+      acceptance: acceptanceOf(lastMove),
+      coordinates: { count: points, dimension, positions },
+      parents: parents.slice(0, children),
+      lambda,
+      nextLambda,
+      deltas,
+      jumped,
+      resamples,
+      shift,
+    };
+  }
+
   return {
-    async reweigh(rise, shift) {
+    async setLambda(given) {
+      const lambda = given === 'adapted' ? nextLambda : given;
+      [rise, state.lambda, resamples] = [lambda - state.lambda, lambda, false];
+    },
+    async reweigh() {
       for (let i = 0; i < count; i++) {
         if (logTargets[i] === -Infinity) logWeights[i] += rise > 0 ? -Infinity : shift;
         else logWeights[i] += shift + rise * (logTargets[i] - logReferences[i]);
       }
     },
-    async resample(scheme, draw) {
+    async resampleIfDue(scheme, draw) {
+      if (!resamples) return;
       parents = chooseParents(logWeights, scheme, seed, draw);
       for (const { positions } of [coordinates, gradients]) inherit(positions, dimension, parents);
       for (const values of [logTargets, logReferences]) inherit(values, 1, parents);
       logWeights.fill(0);
     },
-    async read({ points, weights, parents: children = points }) {
-      const { escaped, accepted, tried } = state.lastMove;
-      const positions = coordinates.positions.slice(0, points * dimension);
-      return {
-        ...summariseWeights(logWeights),
-        escaped,
-        acceptance: tried > 0 ? accepted / tried : 1,
-        coordinates: { count: points, dimension, positions },
-        parents: parents.slice(0, children),
-        logWeights: logWeights.slice(0, weights),
-        logRatios: logTargets.slice(0, weights).map((value, i) => value - logReferences[i]),
-      };
-    },
+    review: async (review, receive) => receive(read(review)),
+    read: async (review) => read(review),
+    async catchUp() {},
+    uncounted: () => 0,
     dispose() {},
   };
 }

@@ -1,3 +1,6 @@
+import adaptDeltas from '../../../shaders/adapt-deltas.wgsl?raw';
+import courseShader from '../../../shaders/course.wgsl?raw';
+import deltaCorrection from '../../../shaders/delta-correction.wgsl?raw';
 import mixtureMoves from '../../../shaders/mixture-moves.wgsl?raw';
 import mixtureReference from '../../../shaders/mixture-reference.wgsl?raw';
 import { lazy } from '../../numerics/lazy';
@@ -9,7 +12,13 @@ import {
   type MixtureProblem,
 } from '../../sampler/engine';
 import type { Mixture } from '../../sampler/mixture-reference';
-import { createGpuPopulation } from './population';
+import {
+  IMAGINED_MOVES,
+  LARGEST_DELTA,
+  LOCAL_ACCEPTANCE,
+  SMALLEST_DELTA,
+} from '../../sampler/step-sizes';
+import { createGpuPopulation, type ReferenceShader } from './population';
 import type { Workspace } from './workspace';
 
 /** The layout of `mixture` in `shaders/mixture-reference.wgsl`. */
@@ -35,22 +44,20 @@ export async function createGpuMixtureParticles(
 ): Promise<MixtureParticles> {
   const { mixture, seed } = problem;
   const { components, dimension, degrees } = mixture;
-  const slots = 1 + components.length;
+  const steps = space.create(components.length + STEP_DIVISORS.length);
+  const counts = space.create(2 * (1 + components.length));
   const entries = components.reduce(
     (sum, { scale }) => sum + dimension * (scale.isDiagonal ? 1 : dimension / 2),
     0,
   );
-  const reference = {
+  const reference: ReferenceShader = {
     code: mixtureReference,
     constants: { DEGREES: degrees, LEVELS: STEP_DIVISORS.length },
-    buffers: {
-      mixture: space.upload(mixtureTable(mixture)),
-      steps: space.create(STEP_DIVISORS.length + components.length),
-      counts: space.create(2 * slots),
-    },
+    buffers: { mixture: space.upload(mixtureTable(mixture)), steps, counts },
+    deltas: [steps, components.length],
     cost: 600 * dimension + 60 * entries,
   };
-  const { population, compile, forEachParticle } = await createGpuPopulation(
+  const { population, course, compile, forEachParticle } = await createGpuPopulation(
     space,
     problem,
     reference,
@@ -59,20 +66,30 @@ export async function createGpuMixtureParticles(
   const moves = `const LONGEST_DRIFT = f32(${LONGEST_LOCAL_DRIFT});\n${mixtureMoves}`;
   const jumping = lazy(() => compile('jump', moves, 'jump'));
   const moving = lazy(() => compile('local move', moves, 'move_locally'));
+  const adapting = lazy(() =>
+    space.device.compile('adapt deltas', [courseShader, deltaCorrection, adaptDeltas], {}),
+  );
 
   return {
     ...population,
-    jump: async (lambda, draw) => forEachParticle(await jumping(), { seed, draw, lambda }),
-    async moveLocally({ lambda, deltas, count, draw }) {
-      space.write(reference.buffers.steps, [...STEP_DIVISORS, ...deltas]);
-      for (let move = 0; move < count; move++)
-        await forEachParticle(await moving(), { seed, draw: draw + 2 * move, lambda });
+    setDeltas: (deltas) => space.write(steps, [...deltas, ...STEP_DIVISORS]),
+    jump: async (draw) => forEachParticle(await jumping(), { seed, draw }),
+    async moveLocally(moves, first) {
+      for (let move = 0; move < moves; move++)
+        await forEachParticle(await moving(), { seed, draw: first + 2 * move });
     },
-    async takeAcceptances() {
-      const pairs = new Uint32Array((await space.read([reference.buffers.counts, 2 * slots]))[0]);
-      space.clear(reference.buffers.counts);
-      const each = (offset: number) => new Uint32Array(slots).map((_, s) => pairs[2 * s + offset]);
-      return { tried: each(0), kept: each(1) };
+    async adaptDeltas() {
+      await space.run(await adapting(), {
+        threads: components.length,
+        cost: 100,
+        buffers: { steps, counts, course: course.buffer },
+        params: {
+          wanted: LOCAL_ACCEPTANCE,
+          imagined_moves: IMAGINED_MOVES,
+          smallest: SMALLEST_DELTA,
+          largest: LARGEST_DELTA,
+        },
+      });
     },
   };
 }

@@ -1,3 +1,4 @@
+import courseShader from '../../../shaders/course.wgsl?raw';
 import evaluateTarget from '../../../shaders/evaluate-target.wgsl?raw';
 import evaluate from '../../../shaders/evaluate.wgsl?raw';
 import particle from '../../../shaders/particle.wgsl?raw';
@@ -5,16 +6,21 @@ import random from '../../../shaders/random.wgsl?raw';
 import reweigh from '../../../shaders/reweigh.wgsl?raw';
 import targetShader from '../../../shaders/target.wgsl?raw';
 import type { WeightedPoints } from '../../numerics/points';
-import type { Population, Problem } from '../../sampler/engine';
+import type { Population, Problem, Reading } from '../../sampler/engine';
 import { countGradients } from '../../sampler/tally';
+import { createCourse, parseCourse } from './course';
+import {
+  createParticleBuffers,
+  encodeParticles,
+  parseParticles,
+  PARTICLE_WORDS,
+} from './particle-buffers';
 import type { Program } from './program';
+import type { Part } from './readbacks';
 import type { Constants } from './shader-source';
 import { shaderOf } from './target-shader';
-import { createWeighing, parseSummary, SUMMARY_WORDS, type ParticleBuffers } from './weights';
-import { fromGpuLog, toFloat64, toGpuLog, type Dispatch, type Workspace } from './workspace';
-
-/** The fields of `Particle` in `shaders/particle.wgsl`. */
-const [LOG_TARGET, LOG_REFERENCE, LOG_WEIGHT, PARTICLE_WORDS] = [0, 1, 2, 4];
+import { createWeighing, parseSummary, SUMMARY_WORDS } from './weights';
+import { toFloat64, type Dispatch, type Workspace } from './workspace';
 
 /** A reference in WGSL: the file that defines `evaluate`, and what it needs. */
 export interface ReferenceShader {
@@ -23,6 +29,8 @@ export interface ReferenceShader {
   buffers: Record<string, GPUBuffer>;
   /** Roughly the operations of one move, the target's aside. */
   cost: number;
+  /** Where the moves keep their step sizes. */
+  deltas: Part;
 }
 
 /** Particles on the device, and the means to run passes that evaluate the target once for each. */
@@ -38,71 +46,91 @@ export async function createGpuPopulation(
   const compile = (name: string, file: string, entryPoint?: string) =>
     space.device.compile(
       name,
-      [...densities, file],
+      [courseShader, ...densities, file],
       { D: dimension, ...reference.constants },
       entryPoint,
     );
+  const course = createCourse(space, count);
+  const own = createParticleBuffers(space, count, dimension);
   const [evaluating, reweighing, weighing] = await Promise.all([
     compile('evaluate', evaluate),
-    space.device.compile('reweigh', [particle, reweigh], {}),
-    createWeighing(space, count, dimension, seed),
+    space.device.compile('reweigh', [courseShader, particle, reweigh], {}),
+    createWeighing(space, course, own, { count, dimension, seed }),
   ]);
-
-  const createBuffers = (): ParticleBuffers => ({
-    coordinates: space.create(count * dimension),
-    gradients: space.create(count * dimension),
-    particles: space.create(count * PARTICLE_WORDS),
-  });
-  let [current, spare] = [createBuffers(), createBuffers()];
-  const shared = { ...reference.buffers, target_data: space.upload(shader.data) };
+  const buffers = {
+    ...reference.buffers,
+    ...own,
+    course: course.buffer,
+    target_data: space.upload(shader.data),
+  };
+  /** Passes over the particles since the last review, and in reviews that are on their way. */
+  let [unreviewed, unreceived] = [0, 0];
+  /** A halted device is quick, which must not teach the pacer that its work is light. */
+  let restorePace = () => {};
+  let hasHalted = false;
 
   function forEachParticle(program: Program, params?: Dispatch['params']) {
-    countGradients(tally, count);
+    unreviewed++;
     const cost = reference.cost + shader.cost;
-    return space.run(program, { threads: count, cost, buffers: { ...shared, ...current }, params });
+    return space.run(program, { threads: count, cost, buffers, params });
   }
 
-  const records = new Float32Array(count * PARTICLE_WORDS);
-  start.logWeights.forEach(
-    (value, i) => (records[i * PARTICLE_WORDS + LOG_WEIGHT] = toGpuLog(value)),
-  );
-  space.write(current.particles, records);
-  space.write(current.coordinates, start.positions);
+  const review: Population['review'] = async (wanted, receive) => {
+    const { points, weights, parents: children = points, leastEss = 0, conditionalEss } = wanted;
+    await weighing.summarise(leastEss);
+    if (conditionalEss !== undefined) await course.adaptLambda(own.particles, conditionalEss);
+    const [passes, paceHere] = [unreviewed, space.rememberPace()];
+    [unreviewed, unreceived] = [0, unreceived + passes];
+    const parts: Part[] = [
+      course.whole,
+      [weighing.summaries, SUMMARY_WORDS],
+      reference.deltas,
+      [own.coordinates, points * dimension],
+      [weighing.parents, children],
+      [own.particles, weights * PARTICLE_WORDS],
+    ];
+    await space.fetch(parts, ([state, summary, deltas, coordinates, parents, particles]) => {
+      const { isLive, ...decisions } = parseCourse(state);
+      unreceived -= passes;
+      hasHalted = !isLive;
+      if (hasHalted) return;
+      restorePace = paceHere;
+      countGradients(tally, passes * count);
+      receive({
+        ...decisions,
+        ...parseSummary(summary, count),
+        ...parseParticles(particles),
+        deltas: toFloat64(deltas),
+        coordinates: { count: points, dimension, positions: toFloat64(coordinates) },
+        parents: new Uint32Array(parents),
+      });
+    });
+  };
+
+  async function catchUp() {
+    await space.catchUp();
+    if (hasHalted) restorePace();
+  }
+
+  space.write(own.particles, encodeParticles(start.logWeights));
+  space.write(own.coordinates, start.positions);
   await forEachParticle(evaluating);
 
   const population: Population = {
-    reweigh: (rise, shift) =>
-      space.run(reweighing, {
-        threads: count,
-        cost: 30,
-        buffers: { ...current },
-        params: { rise, shift },
-      }),
-    async resample(scheme, draw) {
-      await weighing.resample(current, spare, scheme, draw);
-      [current, spare] = [spare, current];
+    setLambda: course.setLambda,
+    reweigh: () => space.run(reweighing, { threads: count, cost: 30, buffers }),
+    review,
+    resampleIfDue: weighing.resampleIfDue,
+    catchUp,
+    async read(wanted) {
+      let received: Reading | undefined;
+      await review(wanted, (reading) => (received = reading));
+      await catchUp();
+      if (!received) throw new Error('Particles that have halted cannot be read.');
+      return received;
     },
-    async read({ points, weights, parents: children = points }) {
-      await weighing.summarise(current.particles);
-      const [summary, coordinates, parents, particles] = await space.read(
-        [weighing.summaries, SUMMARY_WORDS],
-        [current.coordinates, points * dimension],
-        [weighing.parents, children],
-        [current.particles, weights * PARTICLE_WORDS],
-      );
-      const fields = new Float32Array(particles);
-      const field = (i: number, offset: number) => fromGpuLog(fields[i * PARTICLE_WORDS + offset]);
-      return {
-        ...parseSummary(summary, count),
-        coordinates: { count: points, dimension, positions: toFloat64(coordinates) },
-        parents: new Uint32Array(parents),
-        logWeights: new Float64Array(weights).map((_, i) => field(i, LOG_WEIGHT)),
-        logRatios: new Float64Array(weights).map(
-          (_, i) => field(i, LOG_TARGET) - fields[i * PARTICLE_WORDS + LOG_REFERENCE],
-        ),
-      };
-    },
+    uncounted: () => (unreviewed + unreceived) * count,
     dispose: () => space.dispose(),
   };
-  return { population, compile, forEachParticle, buffers: () => current };
+  return { population, course, own, summary: weighing.summaries, compile, forEachParticle };
 }

@@ -1,7 +1,5 @@
 import { equallyWeighted, pointAt, type Points } from '../../numerics/points';
-import { adaptDelta } from '../../sampler/adaptation';
 import type { Engine, MixtureProblem, Problem, WorkOptions } from '../../sampler/engine';
-import { langevinKernel } from '../../sampler/langevin-kernel';
 import { toCoordinates, toPositions } from '../../sampler/reference';
 import type { Scene } from '../../scene/schema';
 
@@ -27,12 +25,13 @@ export async function finalMoves(
     options,
   );
   try {
-    let delta = (width * width) / Math.cbrt(samples.dimension);
+    const delta = (width * width) / Math.cbrt(samples.dimension);
+    await chains.setLambda(1);
     for (let move = 0; move < moves; move++) {
-      const kernel = langevinKernel(reference, scene.anneal, 1, delta);
-      await chains.metropolisMove({ kernel, draw: FIRST_DRAW + move });
-      const { acceptance } = await chains.read({ points: 0, weights: 0 });
-      delta = adaptDelta(reference, delta, acceptance, ACCEPTANCE);
+      await chains.setKernel(scene.anneal, move === 0 ? delta : { acceptance: ACCEPTANCE });
+      await chains.metropolisMove(FIRST_DRAW + move);
+      // The review finds the acceptance that the next δ goes by.
+      await chains.review({ points: 0, weights: 0 }, () => {});
     }
     const { coordinates } = await chains.read({ points: samples.count, weights: 0 });
     return toPositions(reference, coordinates);
@@ -62,24 +61,24 @@ export async function partCopies(
   const { count } = samples;
   const chains = await engine.createMixtureParticles(problem, equallyWeighted(samples), { signal });
   try {
-    const read = async () => (await chains.read({ points: count, weights: 0 })).coordinates;
-    const start = await read();
+    const everyPoint = { points: count, weights: 0, parents: 0 };
+    // The engine may have rounded them.
+    let start = samples;
+    await chains.review(everyPoint, ({ coordinates }) => (start = coordinates));
+    await chains.setLambda(1);
+    chains.setDeltas(deltas);
     for (let made = 0; ;) {
-      await chains.moveLocally({
-        lambda: 1,
-        deltas,
-        count: MOVES_AT_A_TIME,
-        draw: FIRST_DRAW + 2 * made,
-      });
+      await chains.moveLocally(MOVES_AT_A_TIME, FIRST_DRAW + 2 * made);
       made += MOVES_AT_A_TIME;
-      const now = await read();
+      if (made < fewestMoves) continue;
+      const { coordinates: now } = await chains.read(everyPoint);
       let moved = 0;
       for (let i = 0; i < count; i++)
         if (pointAt(now, i).some((value, k) => value !== start.positions[i * now.dimension + k]))
           moved++;
       const isSpent =
         made >= MOST_MOVES || problem.tally.evaluations + MOVES_AT_A_TIME * count > budget;
-      if (made >= fewestMoves && (moved >= DISTINCT_SHARE * count || isSpent))
+      if (moved >= DISTINCT_SHARE * count || isSpent)
         return { samples: now, movedShare: moved / count };
     }
   } finally {

@@ -1,13 +1,13 @@
 import { equallyWeighted } from '../../numerics/points';
-import { adaptLambda, conditionalEss, PARTICLES_FOR_ADAPTATION } from '../../sampler/adaptation';
+import { conditionalEss, PARTICLES_FOR_ADAPTATION } from '../../sampler/adaptation';
 import type { Engine, MixtureProblem, Reading } from '../../sampler/engine';
 import { drawMixture } from '../../sampler/mixture-reference';
 import { RunError, type Observer } from '../../sampler/run-types';
+import { firstDeltas, meanDelta } from '../../sampler/step-sizes';
 import { anneal } from './anneal';
 import type { Annealed } from './ledger';
-import { adaptivePace, cutShort, type Pace } from './pacing';
+import type { Aim } from './pacing';
 import type { Path } from './path';
-import { adaptDeltas, firstDeltas, meanDelta } from './step-sizes';
 
 export interface Effort {
   particles: number;
@@ -65,63 +65,56 @@ export async function annealFromMixture(
     deltas: firstDeltas(mixture),
     settled: [] as FittedAnneal['settled'],
   };
+  particles.setDeltas(found.deltas);
+  let before: { lambda: number; reading: Reading } | undefined;
 
-  function nextPace(last: Pace, reading: Reading): Pace {
-    const lambda =
-      last.lambda === 1
-        ? 1
-        : (lambdas?.[last.step] ?? adaptLambda(last.lambda, reading, effort.conditionalEss));
-    const pace = adaptivePace(
-      last,
-      lambda,
-      meanDelta(mixture, found.deltas),
-      effort.hold,
-      mostSteps,
-    );
-    const isSpent = tally.evaluations + 2 * (moves + 1) * count > budget;
-    if (isSpent || (lambda < 1 && pace.step >= mostSteps)) return cutShort(pace);
-    if (!lambdas) return pace;
-    return { ...pace, progress: pace.step / lambdas.length, isLast: pace.step === lambdas.length };
-  }
+  const plan = lambdas && {
+    steps: lambdas.length,
+    lambdaAfter: ({ step, lambda }: Aim) => (lambda === 1 ? 1 : lambdas[step]),
+  };
 
   const path: Path = {
     particles,
     count,
     logOffset: problem.target.logOffset,
-    toPositions: (coordinates) => coordinates,
-    wanted: ({ held }) => ({ points: held > 0 ? kept : 0, weights }),
-    inspect({ step, held }, { logMeanWeight, coordinates, logRatios }) {
-      if (held > 0) found.settled.push({ coordinates, logRatios });
-      if (logMeanWeight > -Infinity) return;
-      const message = `Every weight is zero at step ${step}: the density is zero wherever it was tried. Use more particles.`;
-      throw new RunError('zero-density', message);
+    schedule: {
+      plan,
+      conditionalEss: effort.conditionalEss,
+      hold: effort.hold,
+      mostSteps,
+      isSpent: () => tally.evaluations + particles.uncounted() + 2 * (moves + 1) * count > budget,
     },
+    toPositions: (coordinates) => coordinates,
+    stepTo: () => ({
+      keepsWeights: true,
+      draws: 2 + 2 * moves,
+      async move(first) {
+        await particles.jump(first);
+        await particles.moveLocally(moves, first + 2);
+        await particles.adaptDeltas();
+      },
+      // The reading has the next step's sizes, and `found` still has this one's.
+      delta: () => meanDelta(mixture, found.deltas),
+    }),
+    wanted: ({ held }) => ({ points: held > 0 ? kept : 0, weights }),
     // Resampling on arrival lets the steps at λ = 1 part the copies, and leaves equal weights.
-    resampling: ({ lambda, held }, ess) =>
-      ess < ESS_THRESHOLD * count || (lambda === 1 && held === 0) ? 'systematic' : 'off',
-    nextStep(last, reading) {
-      const pace = nextPace(last, reading);
-      const { lambda } = pace;
-      found.length += Math.sqrt(
-        Math.max(0, -Math.log(conditionalEss(reading)(lambda - last.lambda))),
-      );
-      return {
-        pace,
-        keepsWeights: true,
-        draws: 2 + 2 * moves,
-        async move(first) {
-          await particles.jump(lambda, first);
-          await particles.moveLocally({
-            lambda,
-            deltas: found.deltas,
-            count: moves,
-            draw: first + 2,
-          });
-          const acceptances = await particles.takeAcceptances();
-          found.jumped = acceptances.kept[0] / acceptances.tried[0];
-          found.deltas = adaptDeltas(found.deltas, acceptances);
-        },
-      };
+    resampling: ({ lambda, held }) => ({
+      scheme: 'systematic',
+      leastEss: lambda === 1 && held === 0 ? Infinity : ESS_THRESHOLD * count,
+    }),
+    inspect({ step, lambda, held }, reading) {
+      const { logMeanWeight, coordinates, logRatios } = reading;
+      if (!(logMeanWeight > -Infinity)) {
+        const message = `Every weight is zero at step ${step}: the density is zero wherever it was tried. Use more particles.`;
+        throw new RunError('zero-density', message);
+      }
+      if (held > 0) found.settled.push({ coordinates, logRatios });
+      if (before) {
+        const share = conditionalEss(before.reading)(lambda - before.lambda);
+        found.length += Math.sqrt(Math.max(0, -Math.log(share)));
+      }
+      [found.jumped, found.deltas] = [reading.jumped, reading.deltas];
+      before = { lambda, reading };
     },
   };
   return { ...(await anneal(path, observer)), ...found, proposals: 1 + moves };

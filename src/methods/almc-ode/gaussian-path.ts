@@ -1,13 +1,14 @@
 import { equallyWeighted } from '../../numerics/points';
 import { PARTICLES_FOR_ADAPTATION } from '../../sampler/adaptation';
 import type { Engine, Problem, WorkOptions } from '../../sampler/engine';
-import { langevinKernel } from '../../sampler/langevin-kernel';
 import { drawReference, toPositions } from '../../sampler/reference';
 import type { Observer } from '../../sampler/run-types';
+import { plannedLambda } from '../../sampler/schedules';
 import type { Scene } from '../../scene/schema';
 import { anneal } from './anneal';
-import { annealWarnings, checkHealth } from './diagnosis';
-import { cutShort, nextPace } from './pacing';
+import { deltaRules } from './delta-rules';
+import { annealWarnings, checkHealth, stepCapReached } from './diagnosis';
+import type { Aim } from './pacing';
 import type { Path } from './path';
 import { WEIGHTINGS } from './weightings';
 
@@ -22,31 +23,47 @@ export async function annealFromGaussian(
 ) {
   const { reference, target, tally } = problem;
   const { anneal: settings, particles: count } = scene;
-  const { weighting, moves } = settings;
+  const { weighting, moves, resampling: scheme } = settings;
   const start = equallyWeighted(drawReference(reference, count, problem.seed, 0));
   const particles = await engine.createParticles(problem, start, options);
-  const weights =
-    settings.lambda.shape === 'adaptive' ? Math.min(count, PARTICLES_FOR_ADAPTATION) : 0;
+  const isAdaptive = settings.lambda.shape === 'adaptive';
+  const weights = isAdaptive ? Math.min(count, PARTICLES_FOR_ADAPTATION) : 0;
+  const lambdaAfter = ({ step }: Aim) => plannedLambda(problem, settings, step + 1)!;
+  const deltaFor = deltaRules(problem, settings);
   let escaped = 0;
 
   const path: Path = {
     particles,
     count,
     logOffset: target.logOffset,
+    schedule: {
+      plan: isAdaptive ? undefined : { steps: settings.steps, lambdaAfter },
+      conditionalEss: settings.lambda.conditionalEss,
+      hold: settings.lambda.hold,
+      mostSteps: isAdaptive ? settings.maxSteps : Infinity,
+      capError: stepCapReached,
+      isSpent: () => tally.evaluations + particles.uncounted() + 2 * moves * count > budget,
+    },
     toPositions: (coordinates) => toPositions(reference, coordinates),
+    stepTo(aim) {
+      const step = WEIGHTINGS[weighting](particles, { moves, isLast: aim.isLast });
+      const delta = deltaFor(aim);
+      return {
+        ...step,
+        async move(firstDraw) {
+          await particles.setKernel(settings, delta);
+          await step.move(firstDraw);
+        },
+        delta: ({ deltas }) => (typeof delta === 'number' ? delta : deltas[0]),
+      };
+    },
     wanted: () => ({ points: 0, weights }),
-    inspect(pace, reading) {
+    resampling: () =>
+      scheme === 'off' ? undefined : { scheme, leastEss: settings.essThreshold * count },
+    inspect(pace, reading, step) {
+      if (step?.weigh) tally.pairs += count * count;
       checkHealth(problem, scene, pace, reading);
       escaped = Math.max(escaped, reading.escaped);
-    },
-    resampling: (_, ess) => (ess < settings.essThreshold * count ? settings.resampling : 'off'),
-    nextStep(last, reading) {
-      const planned = nextPace(problem, settings, last, reading);
-      const pace = tally.evaluations + 2 * moves * count > budget ? cutShort(planned) : planned;
-      const kernel = langevinKernel(reference, settings, pace.lambda, pace.delta);
-      const step = WEIGHTINGS[weighting](particles, kernel, { moves, isLast: pace.isLast });
-      if (step.weigh) tally.pairs += count * count;
-      return { ...step, pace };
     },
   };
   const annealed = await anneal(path, observer);

@@ -1,11 +1,12 @@
 import { normalisedWeights, type WeightedPoints } from '../../numerics/points';
 import { dot } from '../../numerics/sums';
-import type { Reading, ResamplingScheme } from '../../sampler/engine';
+import type { Reading } from '../../sampler/engine';
 import { pointsWanted } from '../../sampler/frames';
 import type { Observer } from '../../sampler/run-types';
 import { annealFrame } from './anneal-frame';
-import type { Pace } from './pacing';
-import type { Path } from './path';
+import type { Heard, Stop } from './itinerary';
+import { knownLambda, paceOf, START, type Pace } from './pacing';
+import type { Path, Step } from './path';
 
 export interface Annealed {
   particles: WeightedPoints;
@@ -19,56 +20,69 @@ export interface Annealed {
 
 const PARTICLES_FOR_HARDNESS = 1024;
 
-interface State {
+interface Entry {
+  stop: Stop;
   pace: Pace;
   reading: Reading;
   logZ: number;
-  resampling: ResamplingScheme | 'off';
-  /** The resampling's random counter. */
-  draw: number;
-  /** What brings the mean weight back to 1. */
-  shift: number;
 }
 
-/** An anneal's accounts: log Z and its error, the random counters, and the frames. */
+/** An anneal's accounts: log Z and its error, and the frames. Readings may come many steps late. */
 export function createLedger(path: Path, observer: Observer) {
-  const { particles, count: n } = path;
+  const { particles, schedule, count: n } = path;
   const steps: Pace[] = [];
   const founders = () => new Uint32Array(n).map((_, i) => i);
   /** Each particle's ancestor when the weights were last made afresh. */
   let families = founders();
-  let [carriedLogZ, nextDraw, hasParents] = [0, 1, false];
+  let carriedLogZ = 0;
+  let latest: Entry | undefined;
   /** Times n: the variance spent before each resampling, and that which resampling itself added. */
   let [spent, chance] = [0, 0];
 
-  const takeDraws = (count: number) => (nextDraw += count) - count;
+  /** Asks for the reading after a step, or at the start. */
+  function review(stop: Stop, step?: Step): Promise<void> {
+    const { aim, resampling } = stop;
+    const shown = pointsWanted(observer, 'anneal', aim.step, aim.isLast, n);
+    const wanted = path.wanted(aim);
+    const points = aim.isLast ? n : Math.max(shown, wanted.points);
+    const adapts = !aim.isLast && knownLambda(schedule, aim) === undefined;
+    const request = {
+      points,
+      weights: Math.max(points, wanted.weights, Math.min(n, PARTICLES_FOR_HARDNESS)),
+      // Whether the step before resampled may not be known yet.
+      parents: !step ? 0 : step.keepsWeights ? n : shown,
+      leastEss: resampling?.leastEss,
+      conditionalEss: adapts ? schedule.conditionalEss : undefined,
+    };
+    return particles.review(request, (reading) => enter(stop, step, reading, shown));
+  }
 
-  async function read(pace: Pace, keepsWeights = true): Promise<State> {
-    const { step, lambda, isLast } = pace;
-    const shown = pointsWanted(observer, 'anneal', step, isLast, n);
-    const wanted = path.wanted(pace);
-    const points = isLast ? n : Math.max(shown, wanted.points);
-    const weights = Math.max(points, wanted.weights, Math.min(n, PARTICLES_FOR_HARDNESS));
-    const parents = !hasParents ? 0 : keepsWeights ? n : shown;
-    const reading = await particles.read({ points, weights, parents });
-    path.inspect(pace, reading);
-    if (step > 0) steps.push(pace);
+  function enter(stop: Stop, step: Step | undefined, reading: Reading, shown: number) {
+    const { aim, resampling } = stop;
+    const { resamples: resampled, logMeanWeight } = reading;
+    const lambda = aim.lambda === 'adapted' ? reading.lambda : aim.lambda;
+    const pace =
+      latest && step
+        ? paceOf(schedule, latest.pace, aim, { lambda, delta: step.delta(reading) })
+        : START;
+    path.inspect(pace, reading, step);
+    if (step) steps.push(pace);
 
-    if (!keepsWeights) [carriedLogZ, spent, chance, families] = [0, 0, 0, founders()];
+    const hasParents = latest?.reading.resamples ?? false;
+    if (step && !step.keepsWeights) [carriedLogZ, spent, chance, families] = [0, 0, 0, founders()];
     else if (hasParents) families = reading.parents.map((parent) => families[parent]);
-    carriedLogZ += reading.logMeanWeight;
-    const logZ = carriedLogZ + lambda * path.logOffset;
-    const resampling = step > 0 && !isLast ? path.resampling(pace, reading.ess) : 'off';
-    const resampled = resampling !== 'off';
-    if (resampled || isLast) spent += n / reading.ess - 1;
-    if (resampling === 'multinomial') chance++;
+    const logZ = carriedLogZ + logMeanWeight + lambda * path.logOffset;
+    // Whatever rounding leaves out of the shift stays in the weights.
+    carriedLogZ += resampled ? logMeanWeight : -reading.shift;
+    if (resampled || aim.isLast) spent += n / reading.ess - 1;
+    if (resampled && resampling?.scheme === 'multinomial') chance++;
+    latest = { stop, pace, reading, logZ };
     observer.onFrame?.(
       annealFrame(path.toPositions, pace, reading, { logZ, resampled, shown, hasParents }),
     );
-    hasParents = resampled;
-    const shift = resampled ? 0 : -reading.logMeanWeight;
-    return { pace, reading, logZ, resampling, shift, draw: takeDraws(1) };
   }
+
+  const heard: Heard = () => latest && { stop: latest.stop, nextLambda: latest.reading.nextLambda };
 
   /**
    * Weights alone give the variance if particles forget their past between resamplings. How unevenly
@@ -80,7 +94,9 @@ export function createLedger(path: Path, observer: Observer) {
     return Math.sqrt(Math.max(0, spent, n * dot(estates, estates) - 1 - chance) / n);
   }
 
-  function close({ reading, logZ }: State): Annealed {
+  async function close(): Promise<Annealed> {
+    await particles.catchUp();
+    const { reading, logZ } = latest!;
     const { coordinates, logMeanWeight, ess, acceptance } = reading;
     const logWeights = reading.logWeights.map((value) => value - logMeanWeight);
     return {
@@ -93,5 +109,5 @@ export function createLedger(path: Path, observer: Observer) {
     };
   }
 
-  return { takeDraws, read, close };
+  return { review, heard, close };
 }

@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { equallyWeighted, pointAt } from '../../numerics/points';
-import { langevinKernel } from '../../sampler/langevin-kernel';
 import { createProblem } from '../../sampler/problem';
 import { drawReference } from '../../sampler/reference';
 import { parseScene } from '../../scene/parse';
@@ -63,9 +62,10 @@ describe.each(ENGINES)('on the $name engine', ({ open }) => {
     draws.positions = draws.positions.map((x, at) => x + MODES[0].mean[at % 2]);
     const sdAfter = async (adjusted) => {
       const particles = await (await open()).createParticles(problem, draws, DENSE);
-      const kernel = langevinKernel(problem.reference, scene.anneal, 1, 0.5);
+      await particles.setLambda(1);
+      await particles.setKernel(scene.anneal, 0.5);
       for (let draw = 0; draw < 8; draw++)
-        await particles[adjusted ? 'metropolisMove' : 'unadjustedMove']({ kernel, draw });
+        await particles[adjusted ? 'metropolisMove' : 'unadjustedMove'](draw);
       const { coordinates, acceptance } = await particles.read({ points: draws.count, weights: 0 });
       particles.dispose();
       expect(acceptance).toBeGreaterThan(0.4);

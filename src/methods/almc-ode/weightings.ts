@@ -1,39 +1,33 @@
 import type { Particles } from '../../sampler/engine';
-import type { LangevinKernel } from '../../sampler/langevin-kernel';
 import type { Scene } from '../../scene/schema';
 import type { Step } from './path';
 
 type Weighting = (
   particles: Particles,
-  kernel: LangevinKernel,
   at: { moves: number; isLast: boolean },
-) => Omit<Step, 'pace'>;
+) => Omit<Step, 'delta'>;
 
 /** Proposition 2: w = π_λ / p̂, where p̂ averages the kernels of all the particles that moved. */
-const forwardDensity: Weighting = (particles, kernel) => {
-  const move = { kernel, draw: 0 };
-  return {
-    keepsWeights: false,
-    draws: 1,
-    move: (draw) => particles.unadjustedMove(Object.assign(move, { draw })),
-    weigh: () => particles.weighByForwardDensity(move),
-  };
-};
+const forwardDensity: Weighting = (particles) => ({
+  keepsWeights: false,
+  draws: 1,
+  move: (draw) => particles.unadjustedMove(draw),
+  weigh: () => particles.weighByForwardDensity(),
+});
 
 /** Proposition 1, with the forward kernel as the backward one. */
-const jarzynski: Weighting = (particles, kernel) => ({
+const jarzynski: Weighting = (particles) => ({
   keepsWeights: true,
   draws: 1,
-  move: (draw) => particles.unadjustedMove({ kernel, draw }),
+  move: (draw) => particles.unadjustedMove(draw),
 });
 
 /** Metropolis moves leave π_λ invariant, so only the change in λ enters the weight. */
-const ais: Weighting = (particles, kernel, { moves }) => ({
+const ais: Weighting = (particles, { moves }) => ({
   keepsWeights: true,
   draws: moves,
   async move(first) {
-    for (let draw = first; draw < first + moves; draw++)
-      await particles.metropolisMove({ kernel, draw });
+    for (let draw = first; draw < first + moves; draw++) await particles.metropolisMove(draw);
   },
 });
 
@@ -42,5 +36,5 @@ export const WEIGHTINGS: Record<Scene['anneal']['weighting'], Weighting> = {
   jarzynski,
   ais,
   // Metropolis moves keep narrow peaks and thin tails; fresh weights at the end drop AIS's noise.
-  hybrid: (particles, kernel, at) => (at.isLast ? forwardDensity : ais)(particles, kernel, at),
+  hybrid: (particles, at) => (at.isLast ? forwardDensity : ais)(particles, at),
 };

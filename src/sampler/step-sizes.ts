@@ -1,11 +1,16 @@
-import { deltaCorrection } from '../../sampler/adaptation';
-import type { Acceptances } from '../../sampler/engine';
-import type { Mixture } from '../../sampler/mixture-reference';
+import { deltaCorrection } from './adaptation';
+import type { Mixture } from './mixture-reference';
 
-const ACCEPTANCE = 0.55;
+export const LOCAL_ACCEPTANCE = 0.55;
 /** A component with few moves to go by counts as having had this many more at the wanted rate. */
-const IMAGINED_MOVES = 5;
-const [SMALLEST, LARGEST] = [1e-12, 4];
+export const IMAGINED_MOVES = 5;
+export const [SMALLEST_DELTA, LARGEST_DELTA] = [1e-12, 4];
+
+/** How many proposals were made and kept: jumps first, and then each component's whole steps. */
+interface Acceptances {
+  tried: Uint32Array;
+  kept: Uint32Array;
+}
 
 /** Steps that would suit each component if the target were that component. */
 export const firstDeltas = ({ components, dimension }: Mixture): Float64Array =>
@@ -13,9 +18,10 @@ export const firstDeltas = ({ components, dimension }: Mixture): Float64Array =>
 
 export const adaptDeltas = (deltas: Float64Array, { tried, kept }: Acceptances): Float64Array =>
   deltas.map((delta, c) => {
-    const rate = (kept[1 + c] + IMAGINED_MOVES * ACCEPTANCE) / (tried[1 + c] + IMAGINED_MOVES);
-    const next = delta * deltaCorrection(rate, ACCEPTANCE);
-    return Math.max(SMALLEST, Math.min(LARGEST, next));
+    const rate =
+      (kept[1 + c] + IMAGINED_MOVES * LOCAL_ACCEPTANCE) / (tried[1 + c] + IMAGINED_MOVES);
+    const next = delta * deltaCorrection(rate, LOCAL_ACCEPTANCE);
+    return Math.max(SMALLEST_DELTA, Math.min(LARGEST_DELTA, next));
   });
 
 /** The one δ that stands for them all in a schedule. */
