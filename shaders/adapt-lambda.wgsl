@@ -85,7 +85,7 @@ fn main(@builtin(local_invocation_index) thread: u32) {
   var high = max(1.0 - course.lambda, low);
   let arrives = keeps_enough(thread, high, total);
   for (var turn = 0u; turn < BISECTIONS; turn++) {
-    let middle = exp2(0.5 * (log2(low) + log2(high)));
+    let middle = sqrt(low) * sqrt(high);
     let is_enough = keeps_enough(thread, middle, total);
     low = select(low, middle, is_enough);
     high = select(middle, high, is_enough);

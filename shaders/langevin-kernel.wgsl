@@ -43,7 +43,8 @@ fn delta_on_curve(lambda: f32) -> f32 {
   if (params.rule == HARMONIC) {
     return 1.0 / dot(shares, 1.0 / ends);
   }
-  return select(dot(shares, ends), exp2(dot(shares, log2(ends))), params.rule == GEOMETRIC);
+  let geometric = exp2(clamp(dot(shares, log2(ends)), -100.0, 100.0));
+  return select(dot(shares, ends), geometric, params.rule == GEOMETRIC);
 }
 
 fn chosen_delta() -> f32 {

@@ -28,7 +28,7 @@ const sceneWith = (anneal, others = {}) =>
     particles: 100,
     samples: 50,
     kernels: 'dense',
-    anneal: { moves: 2, ...anneal },
+    anneal: { weighting: 'forward-density', moves: 2, ...anneal },
     ...others,
   });
 const PLANNED = { steps: 20, lambda: { shape: 'precision' }, delta: { shape: 'curvature' } };
@@ -122,7 +122,6 @@ test.each([
     {
       ...PLANNED,
       driftClip: 0,
-      resampling: 'off',
       lambda: { shape: 'linear' },
       delta: { shape: 'constant', start: 20 },
     },
