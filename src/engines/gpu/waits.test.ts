@@ -122,6 +122,7 @@ test.each([
     {
       ...PLANNED,
       driftClip: 0,
+      resampling: 'off',
       lambda: { shape: 'linear' },
       delta: { shape: 'constant', start: 20 },
     },
