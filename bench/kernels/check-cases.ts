@@ -6,7 +6,6 @@ import {
 } from '../../src/numerics/points';
 import { diagonalTriangle, triangleOf } from '../../src/numerics/triangular';
 import type { Engine, Reading, ResamplingScheme } from '../../src/sampler/engine';
-import { langevinKernel } from '../../src/sampler/langevin-kernel';
 import { createMixture, drawMixture } from '../../src/sampler/mixture-reference';
 import { createProblem } from '../../src/sampler/problem';
 import { drawReference } from '../../src/sampler/reference';
@@ -73,12 +72,13 @@ const moved =
     const problem = createProblem(scene);
     const start = equallyWeighted(drawReference(problem.reference, COUNT, 1, 0));
     const [lambda, delta] = [0.02, kind === 'metropolisMove' ? 0.5 : 0.05];
-    const kernel = langevinKernel(problem.reference, scene.anneal, lambda, delta);
     const options = { kernels: forwardDensity ?? 'dense' };
     return using(engine.createParticles(problem, start, options), async (particles) => {
-      await particles.reweigh(lambda, 0);
-      await particles[kind]({ kernel, draw: 5 });
-      if (forwardDensity) await particles.weighByForwardDensity({ kernel, draw: 5 });
+      await particles.setLambda(lambda);
+      await particles.setKernel(scene.anneal, delta);
+      await particles.reweigh();
+      await particles[kind](5);
+      if (forwardDensity) await particles.weighByForwardDensity();
       return particles.read(ALL);
     });
   };
@@ -91,9 +91,10 @@ function movedUnderFit(engine: Engine): Promise<Reading> {
   const start = equallyWeighted(drawMixture(mixture, COUNT, 2));
   const problem = { ...createProblem(PLANE), mixture };
   return using(engine.createMixtureParticles(problem, start, {}), async (particles) => {
-    const [lambda, deltas] = [0.002, Float64Array.of(0.2, 0.1)];
-    await particles.jump(lambda, 2);
-    await particles.moveLocally({ lambda, deltas, count: 2, draw: 4 });
+    particles.setDeltas(Float64Array.of(0.2, 0.1));
+    await particles.setLambda(0.002);
+    await particles.jump(2);
+    await particles.moveLocally(2, 4);
     return particles.read(ALL);
   });
 }
@@ -102,10 +103,11 @@ const weighed = (scheme?: ResamplingScheme) => (engine: Engine) => {
   const { sources } = createTask('velocity', 2, COUNT);
   const opening = engine.createParticles(createProblem(PLANE), sources, { kernels: 'dense' });
   return using(opening, async (particles) => {
-    await particles.reweigh(0.01, 0.25);
-    const reading = await particles.read(ALL);
+    await particles.setLambda(0.01);
+    await particles.reweigh();
+    const reading = await particles.read({ ...ALL, leastEss: Infinity });
     if (!scheme) return reading;
-    await particles.resample(scheme, 1);
+    await particles.resampleIfDue(scheme, 1);
     return particles.read(ALL);
   });
 };

@@ -1,5 +1,5 @@
 // What a device that is slow to answer costs a run. Firefox reports finished work on a 100 ms timer.
-import { runnerImport } from 'vite';
+import { createServer } from 'vite';
 
 const TIMER_MS = 100;
 const ROUNDS = 3;
@@ -25,8 +25,16 @@ function onTimer() {
 
 /** `--points` sets the particles and samples of every scene. */
 export async function latency({ preset, points }) {
-  const { module } = await runnerImport('./bench/harness/latency-parts.js');
-  const { createGpuEngine, presetScene, sample, withLateAnswers } = module;
+  const vite = await createServer({
+    configFile: false,
+    server: { middlewareMode: true, ws: false, watch: null },
+    optimizeDeps: { noDiscovery: true },
+  });
+  const load = (path) => vite.ssrLoadModule(`/src/${path}.ts`);
+  const { createGpuEngine } = await load('engines/gpu/gpu-engine');
+  const { sample } = await load('methods/sample');
+  const { presetScene } = await load('scene/presets');
+  const { withLateAnswers } = await load('testing/late-answers');
   const gpu = (await import('webgpu')).create([]);
   const engines = [
     await createGpuEngine(gpu),
@@ -51,4 +59,5 @@ export async function latency({ preset, points }) {
     console.log(`| ${[name, scene.particles, scene.kernels, ...cells, longer].join(' | ')} |`);
   }
   for (const engine of engines) engine.dispose();
+  await vite.close();
 }
