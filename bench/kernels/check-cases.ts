@@ -1,3 +1,4 @@
+import { createCpuEngine } from '../../src/engines/cpu/cpu-engine';
 import {
   equallyWeighted,
   pointAt,
@@ -23,6 +24,8 @@ export interface Check {
   errorOn(engine: Engine): Promise<number>;
 }
 
+/** Without SIMD, whose sums are in f32. */
+const FLOAT64 = createCpuEngine(false);
 /** A prime, so that the last workgroup and the last tile are part full. */
 const COUNT = 601;
 const ALL = { points: COUNT, weights: COUNT };
@@ -52,7 +55,7 @@ function shareAstray(actual: Reading, exact: Reading): number {
 const against =
   <T>(work: (engine: Engine) => Promise<T>, gap: (actual: T, exact: T) => number) =>
   async (engine: Engine) =>
-    gap(await work(engine), await work(engine.float64()));
+    gap(await work(engine), await work(FLOAT64));
 
 async function using<T extends { dispose(): void }, R>(
   opening: Promise<T>,
@@ -129,14 +132,14 @@ const velocityError = (dimension: number, kernels: KernelMethod) => async (engin
   const { sources, queries } = createTask('velocity', dimension, COUNT);
   return largestGap(
     await pulls(engine, sources, queries, kernels),
-    await pulls(engine.float64(), sources, queries, 'dense'),
+    await pulls(FLOAT64, sources, queries, 'dense'),
   );
 };
 
 const densityError = (scene: Scene, kernels: KernelMethod) => async (engine: Engine) =>
   weightGap(
     await moved(scene, 'unadjustedMove', kernels)(engine),
-    await moved(scene, 'unadjustedMove', 'dense')(engine.float64()),
+    await moved(scene, 'unadjustedMove', 'dense')(FLOAT64),
   );
 
 const summaryGap = (actual: Reading, exact: Reading) =>
