@@ -27,7 +27,7 @@ export function parseCourse(bytes: ArrayBuffer) {
 /** The decisions that the device keeps for itself, and the passes that set and adapt its λ. */
 export function createCourse(space: Workspace, particleCount: number) {
   const buffer = space.create(WORDS);
-  space.device.handle.queue.writeBuffer(buffer, 4 * IS_LIVE, Uint32Array.of(1));
+  space.device.commands.write(buffer, 4 * IS_LIVE, Uint32Array.of(1));
   const count = Math.min(particleCount, PARTICLES_FOR_ADAPTATION);
   const terms = lazy(() => space.create(2 * count));
   const setting = lazy(() => space.device.compile('set lambda', [course, setLambda], {}));

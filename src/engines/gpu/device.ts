@@ -1,5 +1,6 @@
 import { EngineError } from '../../sampler/run-types';
 import { describeAdapter, findAdapter } from './adapter';
+import { Commands } from './commands';
 import { closeErrorScopes, openErrorScopes } from './error-scopes';
 import { Pacer } from './pacer';
 import { compileProgram, type Program } from './program';
@@ -13,6 +14,7 @@ const PROGRAMS_KEPT = 64;
 export class Device {
   /** If set, each dispatch is awaited and its milliseconds added here, by program name. */
   profile?: Map<string, number>;
+  readonly commands: Commands;
   private readonly programs = new Map<string, Promise<Program>>();
   private failure?: EngineError;
   private lastBatch = Promise.resolve();
@@ -31,6 +33,7 @@ export class Device {
       this.fail('device-lost', `The GPU device was lost. ${message}`.trim()),
     );
     openErrorScopes(handle);
+    this.commands = new Commands(handle);
   }
 
   static async open(gpu: GPU | undefined): Promise<Device> {
@@ -74,17 +77,12 @@ export class Device {
     return program;
   }
 
-  submit(record: (encoder: GPUCommandEncoder) => void): void {
-    const encoder = this.handle.createCommandEncoder();
-    record(encoder);
-    this.handle.queue.submit([encoder.finish()]);
-  }
-
   /**
    * Resolves once the work queued so far and any `mapping` are done, and their failures noted.
    * A mapping alone waits only for work on its own buffer, which may be none.
    */
   async answer(mapping?: Promise<unknown>): Promise<void> {
+    this.commands.flush();
     const work = Promise.allSettled([this.handle.queue.onSubmittedWorkDone(), mapping]);
     const scopes = closeErrorScopes(this.handle);
     openErrorScopes(this.handle);

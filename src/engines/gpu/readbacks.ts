@@ -40,11 +40,10 @@ export class Readbacks {
     while (!this.hasRoomFor(size)) await this.deliverOldest();
 
     const staging = this.stagingFor(size);
-    this.device.submit((encoder) =>
-      parts.forEach(([buffer, words], k) =>
-        encoder.copyBufferToBuffer(buffer, 0, staging, offsets[k], 4 * words),
-      ),
-    );
+    const { commands } = this.device;
+    for (const [k, [buffer, words]] of parts.entries())
+      commands.open().copyBufferToBuffer(buffer, 0, staging, offsets[k], 4 * words);
+    commands.flush();
     const mapping = staging.mapAsync(MAP_READ).catch((error: unknown) => {
       // Destroying a buffer ends its mapping, which is no fault of the device's.
       if (!this.isDisposed) throw error;

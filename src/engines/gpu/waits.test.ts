@@ -158,6 +158,14 @@ test('the pacer waits for a batch only when it has queued the next', async () =>
   expect([batches, waits]).toEqual([12, 7]);
 });
 
+test('the passes of a light step share one submit', async () => {
+  const submit = vi.spyOn(engine.device.handle.queue, 'submit');
+  const { frames } = await counted(() => gaussian({ ...PLANNED, weighting: 'ais' })(engine));
+  const submits = submit.mock.calls.length;
+  submit.mockRestore();
+  expect(submits).toBe(frames.length);
+});
+
 test('a late frame of MC-ODE has the evaluations up to its own step', async () => {
   const scene = sceneWith({}, { method: 'mc-ode', mcOde: { draws: 7, steps: 3 } });
   const spent = [];

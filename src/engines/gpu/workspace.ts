@@ -1,5 +1,6 @@
 import { createBreather } from '../../sampler/breather';
-import { COPY_DST, COPY_SRC, INDIRECT, STORAGE, UNIFORM } from './buffer-usage';
+import { COPY_DST, COPY_SRC, STORAGE } from './buffer-usage';
+import type { Flag } from './commands';
 import type { Device } from './device';
 import { encodeParams, type Program } from './program';
 import { Readbacks, type Part, type Receiver } from './readbacks';
@@ -9,12 +10,6 @@ import { WORKGROUP } from './shader-source';
 const SMALLEST_BUFFER = 64;
 /** Enough for every core of a software adapter to have work. */
 const FEWEST_WORKGROUPS = 4;
-
-/** A word on the device that holds the integer 0 or 1. */
-export interface Flag {
-  buffer: GPUBuffer;
-  word: number;
-}
 
 export interface Dispatch {
   threads: number;
@@ -35,8 +30,6 @@ export class Workspace {
   condition?: Flag;
   private readonly programs = new Set<Program>();
   private readonly buffers = new Set<GPUBuffer>();
-  private readonly uniforms: GPUBuffer;
-  private readonly workgroupCounts: GPUBuffer;
   private readonly readbacks: Readbacks;
   private readonly breathe: () => Promise<void>;
   private isDisposed = false;
@@ -45,8 +38,6 @@ export class Workspace {
     readonly device: Device,
     private readonly signal?: AbortSignal,
   ) {
-    this.uniforms = this.allocate(SMALLEST_BUFFER, UNIFORM | COPY_DST);
-    this.workgroupCounts = this.allocate(SMALLEST_BUFFER, INDIRECT | COPY_DST);
     this.readbacks = new Readbacks(device, signal);
     this.breathe = createBreather(signal);
   }
@@ -68,7 +59,14 @@ export class Workspace {
 
   /** A zeroed buffer of this many 4-byte words. */
   create(words: number): GPUBuffer {
-    return this.allocate(4 * words, STORAGE | COPY_SRC | COPY_DST);
+    // When one of several parts being built fails, the others may still be under way.
+    if (this.isDisposed) throw new Error('The workspace has been released.');
+    const buffer = this.device.handle.createBuffer({
+      size: Math.max(SMALLEST_BUFFER, 4 * words),
+      usage: STORAGE | COPY_SRC | COPY_DST,
+    });
+    this.buffers.add(buffer);
+    return buffer;
   }
 
   upload(values: ArrayLike<number>): GPUBuffer {
@@ -78,14 +76,16 @@ export class Workspace {
   }
 
   write(buffer: GPUBuffer, values: ArrayLike<number>): void {
-    this.device.handle.queue.writeBuffer(buffer, 0, new Float32Array(values));
+    this.device.commands.write(buffer, 0, new Float32Array(values));
   }
 
   clear(...buffers: GPUBuffer[]): void {
-    this.device.submit((encoder) => buffers.forEach((buffer) => encoder.clearBuffer(buffer)));
+    for (const buffer of buffers) this.device.commands.open().clearBuffer(buffer);
   }
 
   release(buffer: GPUBuffer): void {
+    // A submit is refused if it names a buffer that has been destroyed.
+    this.device.commands.flush();
     this.buffers.delete(buffer);
     buffer.destroy();
   }
@@ -95,19 +95,9 @@ export class Workspace {
     program: Program,
     { threads, cost, slices = 1, buffers, params, onlyIf = this.condition }: Dispatch,
   ): Promise<void> {
-    const { handle, pacer, profile } = this.device;
+    const { commands, pacer, profile } = this.device;
     const started = performance.now();
     this.programs.add(program);
-    const bindGroup = handle.createBindGroup({
-      layout: program.layout,
-      entries: [
-        { binding: 0, resource: { buffer: this.uniforms } },
-        ...program.storage.map(({ binding, name }) => ({
-          binding,
-          resource: { buffer: buffers[name] },
-        })),
-      ],
-    });
     for (let first = 0; first < threads;) {
       // Answers, and requests to stop, arrive only while the event loop has its turn.
       await this.breathe();
@@ -115,9 +105,15 @@ export class Workspace {
       const affordable = pacer.budget(program) / (cost * slices * WORKGROUP);
       const workgroups = Math.ceil(Math.max(affordable, FEWEST_WORKGROUPS / slices));
       const end = Math.min(threads, first + workgroups * WORKGROUP);
-      handle.queue.writeBuffer(this.uniforms, 0, encodeParams(program, { ...params, first, end }));
-      this.dispatch(program, bindGroup, [Math.ceil((end - first) / WORKGROUP), slices], onlyIf);
-      const isBatchFull = pacer.add(program, (end - first) * slices * cost);
+      const work = (end - first) * slices * cost;
+      commands.dispatch(program, {
+        params: encodeParams(program, { ...params, first, end }),
+        buffers,
+        workgroups: [Math.ceil((end - first) / WORKGROUP), slices],
+        load: work / pacer.budget(program),
+        onlyIf,
+      });
+      const isBatchFull = pacer.add(program, work);
       if (profile) await this.device.settle();
       else if (isBatchFull) await this.device.keepPace();
       first = end;
@@ -154,37 +150,6 @@ export class Workspace {
     this.isDisposed = true;
     this.readbacks.dispose();
     for (const buffer of this.buffers) this.release(buffer);
-  }
-
-  private allocate(bytes: number, usage: number): GPUBuffer {
-    // When one of several parts being built fails, the others may still be under way.
-    if (this.isDisposed) throw new Error('The workspace has been released.');
-    const buffer = this.device.handle.createBuffer({
-      size: Math.max(SMALLEST_BUFFER, bytes),
-      usage,
-    });
-    this.buffers.add(buffer);
-    return buffer;
-  }
-
-  private dispatch(
-    { pipeline }: Program,
-    bindGroup: GPUBindGroup,
-    [x, y]: [number, number],
-    onlyIf?: Flag,
-  ): void {
-    const { device, workgroupCounts } = this;
-    if (onlyIf) device.handle.queue.writeBuffer(workgroupCounts, 0, Uint32Array.of(x, y));
-    device.submit((encoder) => {
-      // The flag becomes the number of workgroups along z.
-      if (onlyIf) encoder.copyBufferToBuffer(onlyIf.buffer, 4 * onlyIf.word, workgroupCounts, 8, 4);
-      const pass = encoder.beginComputePass();
-      pass.setPipeline(pipeline);
-      pass.setBindGroup(0, bindGroup);
-      if (onlyIf) pass.dispatchWorkgroupsIndirect(workgroupCounts, 0);
-      else pass.dispatchWorkgroups(x, y);
-      pass.end();
-    });
   }
 }
 
