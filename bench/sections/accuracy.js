@@ -1,5 +1,6 @@
 // Accuracy, not speed: these run in Node, on the CPU engine unless --engine says otherwise.
 import { ensureBuilt } from '../../src/tasks/targets.js';
+import { row } from '../harness/table.js';
 
 ensureBuilt('library');
 const { exactAnswers, PRESETS, presetScene, run, RunError, score } =
@@ -7,7 +8,6 @@ const { exactAnswers, PRESETS, presetScene, run, RunError, score } =
 
 const SEEDS = [1, 2, 3];
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
 function heading(...names) {
   row(...names);

@@ -2,13 +2,12 @@
 import { deviation, mean, range } from 'd3-array';
 import { runnerImport } from 'vite';
 import { ensureBuilt } from '../../src/tasks/targets.js';
+import { row } from '../harness/table.js';
 
 const PARTICLES = { 'mixture-20': 1000, 'allen-cahn-tilted': 300 };
 const SEEDS = range(1, 21);
 
 export const flags = { 'balance-particles': { type: 'string' } };
-
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
 export async function balance({ engine, preset: only, 'balance-particles': asked }) {
   ensureBuilt('library');

@@ -2,6 +2,7 @@
 import { appendFileSync, existsSync, readFileSync } from 'node:fs';
 import { ensureBuilt } from '../../src/tasks/targets.js';
 import { errorsOf, HARD_DENSITIES } from '../harness/hard-densities.js';
+import { row } from '../harness/table.js';
 
 export const flags = {
   seeds: { type: 'string' },
@@ -13,7 +14,6 @@ export const flags = {
   log: { type: 'string' },
 };
 
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const percent = (some, all) => `${some.length} of ${all.length}`;
 
 async function measure(run, density, seed, engine) {

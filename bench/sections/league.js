@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { ensureBuilt } from '../../src/tasks/targets.js';
 import { HARD_DENSITIES } from '../harness/hard-densities.js';
 import { runStore } from '../harness/league-runs.js';
+import { row } from '../harness/table.js';
 
 const RIVALS = 'rwm,mala,nuts,ensemble,svgd,tempering,smc,nested';
 
@@ -27,7 +28,6 @@ const SIZES = { particles: 4096, samples: 2048 };
 const PLAINLY = 1.5;
 const CLOSE_LOG_Z = 0.1;
 
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const isRight = ({ worst }) => worst !== null && worst <= 1;
 const isSilent = ({ worstWithLogZ, warnings }) => warnings.length === 0 && worstWithLogZ > PLAINLY;

@@ -1,23 +1,15 @@
 // Two of the rivals against the programs that people use: Debian's python3-emcee and r-cran-rstan.
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { ensureBuilt } from '../../src/tasks/targets.js';
+import { harness, outside } from '../harness/outside.js';
+import { row } from '../harness/table.js';
 
 export const flags = { python: { type: 'string', default: 'python3' } };
 
-const harness = (name) => fileURLToPath(new URL(`../harness/${name}`, import.meta.url));
 const listOf = (length, make) => Array.from({ length }, (_, k) => make(k));
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-
-function outside(program, args, input) {
-  const child = spawnSync(program, args, { input, encoding: 'utf8', maxBuffer: 1e8 });
-  if (child.status === 0) return child.stdout;
-  throw new Error(`${program} did not run. ${child.error?.message ?? child.stderr.slice(-2000)}`);
-}
 
 /** Every draw after the warm-up, chain by chain. A first run counts them. */
 async function wholeChains(scene) {
@@ -63,7 +55,7 @@ export async function emcee({ python, budget }) {
       });
       const input = JSON.stringify({ precision, bend, walkers: WALKERS, moves, draws });
       const { version, ours, theirs } = JSON.parse(
-        outside(python, [harness('emcee-times.py')], input),
+        outside(python, [harness('emcee-times.py')], { input }),
       );
       row(name, moves, ours.toFixed(1), theirs.toFixed(1), (ours / theirs).toFixed(2));
       used = version;

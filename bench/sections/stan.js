@@ -1,12 +1,11 @@
-import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { runnerImport } from 'vite';
+import { gradientSeconds } from '../harness/gradient-time.js';
+import { harness, outside } from '../harness/outside.js';
 
-const harness = (name) => fileURLToPath(new URL(`../harness/${name}`, import.meta.url));
 const loadCompiler = async () => (await runnerImport('./bench/harness/stan-compiler.ts')).module;
 const wave = (k) => Math.sin(1 + 2.4 * k * k);
 const listOf = (length, make) => Array.from({ length }, (_, k) => make(k));
@@ -18,23 +17,6 @@ const rowsOfData = (N) => ({
   group: listOf(N, (n) => 1 + (n % 3)),
   count: listOf(N, (n) => Math.round(3 + 3 * wave(n + 0.25))),
 });
-
-/** Processor time for one call, after as long again to warm up. */
-function secondsFor(action) {
-  const timed = () => {
-    const [start, before] = [performance.now(), process.cpuUsage()];
-    let calls = 0;
-    for (; performance.now() - start < 400; calls += 10) for (let k = 0; k < 10; k++) action();
-    return process.cpuUsage(before).user / 1e6 / calls;
-  };
-  timed();
-  return timed();
-}
-
-function gradientSeconds({ logDensityAndGradient }, dimension) {
-  const [x, out] = [Float64Array.from(listOf(dimension, wave)), new Float64Array(dimension)];
-  return secondsFor(() => logDensityAndGradient(x, out));
-}
 
 const microseconds = (seconds) => `${(1e6 * seconds).toFixed(1)} µs`;
 
@@ -54,12 +36,7 @@ export async function rstan() {
   );
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   writeFileSync(join(folder, 'input.json'), JSON.stringify({ data, points }));
-  const r = spawnSync('Rscript', [harness('rstan.R'), harness('many-features.stan'), folder], {
-    encoding: 'utf8',
-    maxBuffer: 1e8,
-  });
-  if (r.status !== 0)
-    throw new Error(`RStan did not run. ${r.error?.message ?? r.stderr.slice(-2000)}`);
+  outside('Rscript', [harness('rstan.R'), harness('many-features.stan'), folder]);
   const { version, secondsPerStep, answers } = JSON.parse(
     readFileSync(join(folder, 'output.json'), 'utf8'),
   );
@@ -103,12 +80,10 @@ export async function rows() {
       const program = `data { int N; matrix[N, 3] X; vector[N] y; }
         parameters { vector[3] beta; real<lower=0> sigma; real<lower=0, upper=1> share; } model { ${model} }`;
       const data = JSON.stringify(rowsOfData(N));
-      const child = spawnSync(process.execPath, [harness('compile-once.js')], {
-        input: JSON.stringify({ program, data }),
-        encoding: 'utf8',
-      });
-      if (child.status !== 0) throw new Error(child.stderr);
-      const { seconds, megabytes } = JSON.parse(child.stdout);
+      const input = JSON.stringify({ program, data });
+      const { seconds, megabytes } = JSON.parse(
+        outside(process.execPath, [harness('compile-once.js')], { input }),
+      );
       const { density } = modelOf(program, data).compiled();
       const gradient = microseconds(gradientSeconds(cpuEvaluators(density), 5));
       const code = `${(wasmOf(density, false).bytes.length / 1000).toFixed(1)} kB`;

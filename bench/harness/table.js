@@ -1,0 +1,6 @@
+export const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+
+export function heading(...names) {
+  row(...names);
+  row(...names.map(() => '---'));
+}
