@@ -1,5 +1,5 @@
 import { sum } from '../numerics/sums';
-import type { Snapshot } from '../sampler/run-types';
+import type { Unbinned } from '../sampler/bins';
 import { STRAY_PROBABILITY, type ExactAnswers } from '../targets/exact/exact';
 import { binomial } from './binomial';
 import { effectiveSize, jointSize, type Cloud } from './cloud';
@@ -12,7 +12,7 @@ const FALSE_ALARMS = 0.002;
 const STRAY_ALLOWANCE = 20;
 
 /** Sorts the points that have any weight into modes. */
-function tally(exact: ExactAnswers, points: Snapshot | Cloud, weightOf: (index: number) => number) {
+function tally(exact: ExactAnswers, points: Unbinned | Cloud, weightOf: (index: number) => number) {
   const { count, dimension, positions } = points;
   const counts = exact.modes.map(() => 0);
   const shares = exact.modes.map(() => 0);
@@ -46,10 +46,7 @@ function tally(exact: ExactAnswers, points: Snapshot | Cloud, weightOf: (index: 
 }
 
 /** How many modes hold a point of a frame's snapshot. Weightless particles do not count. */
-export function modesFound(
-  exact: ExactAnswers,
-  snapshot: Snapshot & { logWeights?: Float32Array },
-): number {
+export function modesFound(exact: ExactAnswers, snapshot: Unbinned): number {
   const { logWeights } = snapshot;
   return tally(exact, snapshot, (i) => (!logWeights || logWeights[i] > -Infinity ? 1 : 0)).found;
 }

@@ -1,5 +1,6 @@
 import type { Points, WeightedPoints } from '../numerics/points';
 import type { Target } from '../targets/target';
+import type { Binning, Bins } from './bins';
 import type { DeltaRule, KernelSettings, LangevinKernel } from './langevin-kernel';
 import type { Mixture } from './mixture-reference';
 import type { Reference } from './reference';
@@ -20,8 +21,6 @@ export interface MixtureProblem extends Omit<Problem, 'reference'> {
 
 export interface WorkOptions {
   kernels: KernelMethod;
-  /** True if the points are of about unit size, so that the CPU too may sum over them in f32. */
-  isWhitened?: boolean;
   signal?: AbortSignal;
 }
 
@@ -103,6 +102,7 @@ export interface Reading extends WeightSummary {
   resamples: boolean;
   /** What the next `reweigh` adds to every log weight, which keeps them near zero for f32. */
   shift: number;
+  bins?: Bins;
 }
 
 export type ResamplingScheme = 'systematic' | 'multinomial';
@@ -119,6 +119,7 @@ export interface Review extends Wanted {
   leastEss?: number;
   /** If given, the engine chooses the next λ to keep this share of the conditional ESS. */
   conditionalEss?: number;
+  binning?: Binning;
 }
 
 /** `adapted` is the last review's `nextLambda`. */
@@ -197,7 +198,11 @@ export interface Flow {
   average(sigma: number): Promise<void>;
   move(update: FlowUpdate): Promise<void>;
   /** Fetches the first `count` points as they are now, as `Population.review` does. */
-  watch(count: number, receive: (points: Points) => void): Promise<void>;
+  watch(
+    count: number,
+    receive: (points: Points, bins?: Bins) => void,
+    binning?: Binning,
+  ): Promise<void>;
   /** The first `count` points, and the D that last moved each. It waits for the engine. */
   read(count: number): Promise<{ points: Points; pulls: Points }>;
   dispose(): void;

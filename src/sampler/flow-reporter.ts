@@ -1,6 +1,7 @@
 import { firstPoints, type Points } from '../numerics/points';
+import type { Bins } from './bins';
 import type { Flow } from './engine';
-import { pointsWanted, snapshot } from './frames';
+import { frameWanted, pointsWanted, snapshot } from './frames';
 import type { FlowPlan } from './integrators';
 import type { Observer } from './run-types';
 
@@ -16,18 +17,23 @@ export function flowReporter(
   const placed = (points: Points, step: number) =>
     place({ ...points, positions: points.positions.map((y) => momentAt(step).scale * y) });
 
-  function report(step: number, shown: Points) {
+  function report(step: number, shown: Points, bins?: Bins) {
     const { t, sigma } = momentAt(step);
-    const points = shown.count > 0 ? snapshot(shown, shown.count) : undefined;
+    const points =
+      shown.count > 0 ? { ...snapshot(shown, shown.count), ...(bins && { bins }) } : undefined;
     observer.onFrame?.({ phase: 'flow', step, progress: step / last, t, sigma, points });
   }
 
   return {
     // Fetching even no points keeps progress in step with a GPU that works behind the host.
-    before: (step: number, moving: Flow) =>
-      moving.watch(pointsWanted(observer, 'flow', step, false, count), (points) =>
-        report(step, placed(points, step)),
-      ),
+    before(step: number, moving: Flow) {
+      const { shown, binning } = frameWanted(observer, place, 'flow', step, false, count);
+      return moving.watch(
+        shown,
+        (points, bins) => report(step, placed(points, step), bins),
+        binning && { ...binning, scale: momentAt(step).scale },
+      );
+    },
     /** Where the points ended, in the target's coordinates, and the D that last pulled on each. */
     async arrivals(moving: Flow) {
       const { points, pulls } = await moving.read(count);

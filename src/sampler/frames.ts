@@ -1,4 +1,5 @@
 import type { Points } from '../numerics/points';
+import type { Binning } from './bins';
 import type { Observer, Phase, Snapshot } from './run-types';
 
 export function pointsWanted(
@@ -9,6 +10,17 @@ export function pointsWanted(
   available: number,
 ): number {
   return Math.min(available, Math.floor(observer.framePoints?.(phase, step, isLast) ?? 0));
+}
+
+/** What to ask of an engine that can bin. The last frame's points all reach the host anyway. */
+export function frameWanted(
+  observer: Observer,
+  place: Binning['place'],
+  ...frame: [phase: Phase, step: number, isLast: boolean, available: number]
+): { shown: number; binning?: Binning } {
+  const [shown, [, , isLast]] = [pointsWanted(observer, ...frame), frame];
+  if (isLast || !observer.binning || shown <= observer.binning.beyond) return { shown };
+  return { shown: observer.binning.beyond, binning: { drawing: observer.binning.drawing, place } };
 }
 
 /** A copy of the first `count` points, times `scale`. */

@@ -1,12 +1,15 @@
 import type { Points, WeightedPoints } from '../numerics/points';
 import type { HintName } from '../scene/fields';
 import type { Patch, Scene } from '../scene/schema';
+import type { Bins, Drawing } from './bins';
 
 /** The first `count` points at one step: a fair subset when the run has more. */
 export interface Snapshot {
   dimension: number;
   count: number;
   positions: Float32Array;
+  /** All of the run's points, if the observer asked for `binning` and these are fewer. */
+  bins?: Bins;
 }
 
 export interface AnnealSnapshot extends Snapshot {
@@ -100,6 +103,8 @@ export interface Observer {
   onSurvey?(frame: SurveyFrame): void;
   /** The most points wanted in a frame; 0, the default, is none. */
   framePoints?(phase: Phase, step: number, isLast: boolean): number;
+  /** A frame that would have more points than `beyond` may bring only that many, and `bins`. */
+  binning?: { drawing: Drawing; beyond: number };
   /** Called between the phases, with the weighted particles that will drive the flow. */
   onParticles?(particles: WeightedPoints): void;
 }

@@ -58,6 +58,8 @@ export function onUserScale(target: Target, observer: Observer): Observer {
   });
   return {
     ...observer,
+    // An engine bins only through an affine map.
+    binning: undefined,
     onFrame: (frame) =>
       onFrame?.(
         shown(

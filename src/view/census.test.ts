@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { normalsAt } from '../numerics/random';
 import { censusBytes, keptPoints, takeCensus } from './census';
 import { binCurve } from './curves';
-import { IMAGE_SIZE } from './density-image';
+import { binPoints, IMAGE_SIZE } from '../sampler/bins';
 
 function normals(count, dimension) {
   const [positions, x] = [new Float32Array(count * dimension), new Float64Array(dimension)];
@@ -11,6 +11,11 @@ function normals(count, dimension) {
     positions.set(x, i * dimension);
   }
   return { count, dimension, positions };
+}
+
+function censusFor(points, isTraced) {
+  const drawing = isTraced ? 'traces' : 'points';
+  return takeCensus(binPoints(points, drawing), drawing);
 }
 
 function densityAt({ box, columns, levels, peak }, x, y) {
@@ -25,7 +30,7 @@ it.each([5000, 200_000])(
     // Weights of e^(x/2) turn N(0, I) into N((½, 0), I).
     const points = normals(count, 2);
     const logWeights = new Float32Array(count).map((_, i) => points.positions[2 * i] / 2);
-    const { images, marginals } = takeCensus({ ...points, logWeights }, false);
+    const { images, marginals } = censusFor({ ...points, logWeights }, false);
     for (const [x, y] of [
       [0.5, 0],
       [1.5, 0],
@@ -42,7 +47,7 @@ it.each([5000, 200_000])(
 it('counts the points that are not kept, and ignores those that have flown away', () => {
   const positions = new Float32Array(10_000).map((_, i) => (i < 7000 ? 1 : 2) + (i % 10) / 100);
   [positions[0], positions[5]] = [NaN, 1e30];
-  const { marginals } = takeCensus({ count: 10_000, dimension: 1, positions }, false);
+  const { marginals } = censusFor({ count: 10_000, dimension: 1, positions }, false);
   const shares = binCurve(marginals[0], { low: 0.5, high: 2.5, count: 2 });
   expect([...shares]).toEqual([expect.closeTo(0.7, 3), expect.closeTo(0.3, 3)]);
   const kept = keptPoints({ count: 10_000, dimension: 1, positions }, 10, false);
@@ -52,7 +57,7 @@ it('counts the points that are not kept, and ignores those that have flown away'
 it('gives each phase of a field its own image', () => {
   const points = normals(4000, 8);
   points.positions = points.positions.map((z, at) => 0.1 * z + (at < 8000 ? 1 : -1));
-  const [negative, positive] = takeCensus(points, true).images;
+  const [negative, positive] = censusFor(points, true).images;
   expect(densityAt(positive, 3, -1) + densityAt(negative, 3, 1)).toBe(0);
   expect(densityAt(negative, 3, -1) / densityAt(positive, 3, 1)).toBeCloseTo(3, 0);
 });
@@ -62,7 +67,7 @@ it.each([
   [100, false],
   [256, true],
 ])('stays within its bytes in %d-D', (dimension, isTraced) => {
-  const { images, marginals } = takeCensus(normals(50, dimension), isTraced);
+  const { images, marginals } = censusFor(normals(50, dimension), isTraced);
   const arrays = [
     ...images.map(({ levels }) => levels),
     ...marginals.map(({ density }) => density),

@@ -1,6 +1,6 @@
+import { dot, sum } from '../numerics/sums';
+import { IMAGE_SIZE } from '../sampler/bins';
 import { clamp, type Box } from './viewport';
-
-export const IMAGE_SIZE = 320;
 
 /** A density over a box, in `IMAGE_SIZE` rows from the bottom up. */
 export interface DensityImage {
@@ -16,24 +16,19 @@ export interface DensityImage {
 const POINTS_A_BLUR = 40;
 const WIDEST_BLUR = 10;
 
-/** Bins the weighted points that `visit` adds. Traces are not blurred across, where their sites are. */
-export function binImage(
+/**
+ * Blurs `mass` in place, by the sum of the points' squared shares. Traces are not blurred across,
+ * where their sites are.
+ */
+export function smoothedImage(
   box: Box,
-  columns: number,
+  mass: Float64Array,
+  squares: number,
   blursAcross: boolean,
-  visit: (add: (x: number, y: number, weight: number) => void) => void,
 ): DensityImage {
-  const mass = new Float64Array(columns * IMAGE_SIZE);
-  const [across, up] = [columns / (box.right - box.left), IMAGE_SIZE / (box.top - box.bottom)];
-  let ownSquares = 0;
-  visit((x, y, weight) => {
-    const [column, row] = [Math.floor((x - box.left) * across), Math.floor((y - box.bottom) * up)];
-    if (!(column >= 0 && column < columns && row >= 0 && row < IMAGE_SIZE)) return;
-    mass[row * columns + column] += weight;
-    ownSquares += weight * weight;
-  });
+  const columns = mass.length / IMAGE_SIZE;
   // How many other points share a typical point's cell.
-  const company = mass.reduce((sum, cell) => sum + cell * cell, 0) / ownSquares - 1;
+  const company = dot(mass, mass) / (squares * sum(mass)) - 1;
   const cells = POINTS_A_BLUR / Math.max(company || 0, 1e-9);
   const radius = clamp(
     Math.round(((blursAcross ? Math.sqrt(cells) : cells) - 1) / 2),

@@ -1,5 +1,6 @@
 import { emptyPoints, pointAt, type Points, type WeightedPoints } from '../../numerics/points';
 import { normalsAt } from '../../numerics/random';
+import { binPlaced } from '../../sampler/bins';
 import type { Flow, FreshDraws, WorkOptions } from '../../sampler/engine';
 import { NEGLIGIBLE } from './kernel-sum';
 import { createLoop } from './loop';
@@ -28,7 +29,8 @@ function createFlow(field: Field, start: Points): Flow {
         y[at] = keep * y[at] + pull * pulls.positions[at] + previousPull * previous.positions[at];
       }
     },
-    watch: async (wanted, receive) => receive(first(points, wanted)),
+    watch: async (wanted, receive, binning) =>
+      receive(first(points, wanted), binning && binPlaced(points, binning)),
     read: async (wanted) => ({ points: first(points, wanted), pulls: first(pulls, wanted) }),
     dispose() {},
   };

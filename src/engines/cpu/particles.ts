@@ -1,13 +1,13 @@
 import { emptyPoints, pointAt, type WeightedPoints } from '../../numerics/points';
 import { normalsAt, uniformAt } from '../../numerics/random';
 import { adaptDelta } from '../../sampler/adaptation';
-import type { Move, Particles, Problem, WorkOptions } from '../../sampler/engine';
+import type { Move, Particles, Problem } from '../../sampler/engine';
 import { langevinKernel, writeKernelMean, type DeltaRule } from '../../sampler/langevin-kernel';
 import { logReferenceDensity, rotate, writePosition } from '../../sampler/reference';
 import { levelGroups, whitenedMeans } from '../levels';
 import { createLoop } from './loop';
 import { acceptanceOf, createState, logAnnealed, populationOf } from './population';
-import { createSums } from './sums';
+import { createSums, type SumOptions } from './sums';
 
 function logAddExp(a: number, b: number): number {
   return a === -Infinity ? b : Math.max(a, b) + Math.log1p(Math.exp(-Math.abs(a - b)));
@@ -51,7 +51,7 @@ function logKernelRatio(
 export async function createCpuParticles(
   { target, reference, seed }: Problem,
   start: WeightedPoints,
-  options: WorkOptions,
+  options: SumOptions,
 ): Promise<Particles> {
   const { count, dimension } = start;
   const loop = createLoop(options.signal);

@@ -1,5 +1,6 @@
 import { emptyPoints, type WeightedPoints } from '../../numerics/points';
 import { adaptLambda, PARTICLES_FOR_ADAPTATION } from '../../sampler/adaptation';
+import { binPlaced } from '../../sampler/bins';
 import type { Population, Reading, Review } from '../../sampler/engine';
 import { chooseParents, summariseWeights } from './weights';
 
@@ -66,6 +67,7 @@ export function populationOf(state: ReturnType<typeof createState>, seed: number
       jumped,
       resamples,
       shift,
+      bins: review.binning && binPlaced({ ...coordinates, logWeights }, review.binning),
     };
   }
 

@@ -7,7 +7,9 @@ import velocity from '../../../shaders/velocity.wgsl?raw';
 import type { Points, WeightedPoints } from '../../numerics/points';
 import type { Flow, FreshDraws } from '../../sampler/engine';
 import { buildTree } from '../tree/build-tree';
+import { binnerOnDemand } from './binner-on-demand';
 import { createDenseSum, KERNEL_SCALE } from './dense-sum';
+import type { Part, Receiver } from './readbacks';
 import { RunningSums } from './running-sums';
 import { chunking } from './shader-source';
 import { shaderOf } from './target-shader';
@@ -35,16 +37,20 @@ export async function createGpuFlow(space: Workspace, field: Field, start: Point
   const pulls = space.create(count * dimension);
   let [unscale, uncharged] = [1, 0];
 
-  function fetch(wanted: number, buffers: GPUBuffer[], receive: (parts: Points[]) => void) {
+  const bin = binnerOnDemand(space, { count, dimension, coordinates: points });
+  const parsed = (bytes: ArrayBuffer): Points => ({
+    count: bytes.byteLength / 4 / dimension,
+    dimension,
+    positions: toFloat64(bytes),
+  });
+
+  function fetch(parts: Part[], receive: Receiver) {
     const calls = uncharged;
     uncharged = 0;
-    return space.fetch(
-      buffers.map((buffer) => [buffer, wanted * dimension]),
-      (parts) => {
-        field.charge?.(calls);
-        receive(parts.map((bytes) => ({ count: wanted, dimension, positions: toFloat64(bytes) })));
-      },
-    );
+    return space.fetch(parts, (received) => {
+      field.charge?.(calls);
+      receive(received);
+    });
   }
 
   return {
@@ -61,10 +67,18 @@ export async function createGpuFlow(space: Workspace, field: Field, start: Point
         params: { ...sums.params, unscale, keep, pull, previous_pull: previousPull },
       });
     },
-    watch: (wanted, receive) => fetch(wanted, [points], ([moved]) => receive(moved)),
+    async watch(wanted, receive, binning) {
+      const binned = await bin(binning);
+      await fetch([[points, wanted * dimension], ...(binned?.parts ?? [])], ([moved, ...bins]) =>
+        receive(parsed(moved), binned?.parse(bins)),
+      );
+    },
     async read(wanted) {
       let parts: Points[] = [];
-      await fetch(wanted, [points, pulls], (received) => (parts = received));
+      await fetch(
+        [points, pulls].map((buffer) => [buffer, wanted * dimension]),
+        (received) => (parts = received.map(parsed)),
+      );
       await space.catchUp();
       return { points: parts[0], pulls: parts[1] };
     },

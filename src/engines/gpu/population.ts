@@ -8,6 +8,7 @@ import targetShader from '../../../shaders/target.wgsl?raw';
 import type { WeightedPoints } from '../../numerics/points';
 import type { Population, Problem, Reading } from '../../sampler/engine';
 import { countGradients } from '../../sampler/tally';
+import { binnerOnDemand } from './binner-on-demand';
 import { createCourse, parseCourse } from './course';
 import {
   createParticleBuffers,
@@ -63,6 +64,12 @@ export async function createGpuPopulation(
     course: course.buffer,
     target_data: space.upload(shader.data),
   };
+  const bin = binnerOnDemand(space, {
+    count,
+    dimension,
+    coordinates: own.coordinates,
+    weights: { particles: own.particles, summary: weighing.summaries },
+  });
   /** Passes over the particles since the last review, and in reviews that are on their way. */
   let [unreviewed, unreceived] = [0, 0];
   /** A halted device is quick, which must not teach the pacer that its work is light. */
@@ -79,6 +86,7 @@ export async function createGpuPopulation(
     const { points, weights, parents: children = points, leastEss = 0, conditionalEss } = wanted;
     await weighing.summarise(leastEss);
     if (conditionalEss !== undefined) await course.adaptLambda(own.particles, conditionalEss);
+    const binned = await bin(wanted.binning);
     const [passes, paceHere] = [unreviewed, space.rememberPace()];
     [unreviewed, unreceived] = [0, unreceived + passes];
     const parts: Part[] = [
@@ -88,23 +96,29 @@ export async function createGpuPopulation(
       [own.coordinates, points * dimension],
       [weighing.parents, children],
       [own.particles, weights * PARTICLE_WORDS],
+      ...(binned?.parts ?? []),
     ];
-    await space.fetch(parts, ([state, summary, deltas, coordinates, parents, particles]) => {
-      const { isLive, ...decisions } = parseCourse(state);
-      unreceived -= passes;
-      hasHalted = !isLive;
-      if (hasHalted) return;
-      restorePace = paceHere;
-      countGradients(tally, passes * count);
-      receive({
-        ...decisions,
-        ...parseSummary(summary, count),
-        ...parseParticles(particles),
-        deltas: toFloat64(deltas),
-        coordinates: { count: points, dimension, positions: toFloat64(coordinates) },
-        parents: new Uint32Array(parents),
-      });
-    });
+    await space.fetch(
+      parts,
+      ([state, summary, deltas, coordinates, parents, particles, ...bins]) => {
+        const { isLive, ...decisions } = parseCourse(state);
+        unreceived -= passes;
+        hasHalted = !isLive;
+        if (hasHalted) return;
+        restorePace = paceHere;
+        countGradients(tally, passes * count);
+        const summarised = parseSummary(summary, count);
+        receive({
+          ...decisions,
+          ...summarised,
+          ...parseParticles(particles),
+          deltas: toFloat64(deltas),
+          coordinates: { count: points, dimension, positions: toFloat64(coordinates) },
+          parents: new Uint32Array(parents),
+          bins: binned?.parse(bins, summarised.ess),
+        });
+      },
+    );
   };
 
   async function catchUp() {

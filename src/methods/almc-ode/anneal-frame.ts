@@ -35,6 +35,7 @@ export function annealFrame(
       ...snapshot(toPositions(firstPoints(reading.coordinates, shown)), shown),
       logWeights: new Float32Array(shown).map((_, i) => logWeights[i] - logMeanWeight),
       parents: hasParents ? reading.parents.slice(0, shown) : undefined,
+      ...(reading.bins && { bins: reading.bins }),
     };
   }
   return frame;

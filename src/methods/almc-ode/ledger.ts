@@ -1,7 +1,7 @@
 import { normalisedWeights, type WeightedPoints } from '../../numerics/points';
 import { dot } from '../../numerics/sums';
 import type { Reading } from '../../sampler/engine';
-import { pointsWanted } from '../../sampler/frames';
+import { frameWanted } from '../../sampler/frames';
 import type { Observer } from '../../sampler/run-types';
 import { annealFrame } from './anneal-frame';
 import type { Heard, Stop } from './itinerary';
@@ -42,7 +42,14 @@ export function createLedger(path: Path, observer: Observer) {
   /** Asks for the reading after a step, or at the start. */
   function review(stop: Stop, step?: Step): Promise<void> {
     const { aim, resampling } = stop;
-    const shown = pointsWanted(observer, 'anneal', aim.step, aim.isLast, n);
+    const { shown, binning } = frameWanted(
+      observer,
+      path.toPositions,
+      'anneal',
+      aim.step,
+      aim.isLast,
+      n,
+    );
     const wanted = path.wanted(aim);
     const points = aim.isLast ? n : Math.max(shown, wanted.points);
     const adapts = !aim.isLast && knownLambda(schedule, aim) === undefined;
@@ -52,6 +59,7 @@ export function createLedger(path: Path, observer: Observer) {
       // Whether the step before resampled may not be known yet.
       parents: !step ? 0 : step.keepsWeights ? n : shown,
       leastEss: resampling?.leastEss,
+      binning,
       conditionalEss: adapts ? schedule.conditionalEss : undefined,
     };
     return particles.review(request, (reading) => enter(stop, step, reading, shown));

@@ -1,7 +1,8 @@
+import { binPoints, type Unbinned } from '../../sampler/bins';
 import type { Observer } from '../../sampler/run-types';
 import type { Scene } from '../../scene/schema';
+import { describeTarget } from '../../targets/create-target';
 import { keptPoints, takeCensus, type Counted } from '../../view/census';
-import { isTraced } from '../../view/coordinates';
 import { strideAt, type Step } from '../../view/recording';
 
 export interface Recording {
@@ -18,7 +19,11 @@ export async function createRecorder(
 ): Promise<Observer> {
   const isCrowded = most > 0 && Math.max(scene.particles, scene.samples) > most;
   const countModes = isCrowded ? await modeCounter(scene) : undefined;
+  const { drawing } = describeTarget(scene.target);
+  // Witnesses stand for every mode only where the bins show all that tells modes apart.
+  const binsSuffice = !countModes || drawing === 'traces' || scene.target.dimension <= 2;
   return {
+    binning: binsSuffice ? { drawing, beyond: most } : undefined,
     framePoints(phase, step, isLast) {
       if (!isLast && step % strideAt(step, capacity) !== 0) return 0;
       return isCrowded && phase !== 'survey' ? Infinity : most;
@@ -26,8 +31,9 @@ export async function createRecorder(
     onSurvey: keep,
     onFrame(frame) {
       const all = frame.points;
-      if (!all || all.count <= most) return keep(frame);
-      const census = { ...takeCensus(all, isTraced(scene.target)), modesFound: countModes?.(all) };
+      if (!all || (!all.bins && all.count <= most)) return keep(frame);
+      const bins = all.bins ?? binPoints(all, drawing);
+      const census = { ...takeCensus(bins, drawing), modesFound: countModes?.(bins.witnesses) };
       // A chain's first draws are no fair subset.
       const points: Counted = { ...keptPoints(all, most, frame.phase !== 'chain'), census };
       keep({ ...frame, points } as Step);
@@ -43,7 +49,7 @@ async function modeCounter(scene: Scene) {
   ]);
   try {
     const exact = exactAnswers(scene);
-    return exact ? (points: Counted) => modesFound(exact, points) : undefined;
+    return exact ? (points: Unbinned) => modesFound(exact, points) : undefined;
   } catch {
     // A target that cannot be built is the sampler's to report.
     return undefined;

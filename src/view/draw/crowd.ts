@@ -1,5 +1,6 @@
 import { censusOf, type Census } from '../census';
-import { IMAGE_SIZE, type DensityImage } from '../density-image';
+import { IMAGE_SIZE } from '../../sampler/bins';
+import type { DensityImage } from '../density-image';
 import type { Figure } from '../figure';
 import type { Colour } from '../palette';
 import type { Pen } from './pen';

@@ -1,5 +1,5 @@
 import type { Snapshot } from '../../sampler/run-types';
-import { meanOf } from '../census';
+import { meanOf } from '../../sampler/bins';
 import type { Figure } from '../figure';
 import { formatNumber } from '../format';
 import type { Cloud } from '../moment';
