@@ -57,6 +57,12 @@ function statusOf(share: number, [low, high]: number[]): ModeCoverage['status'] 
   return share > high + rounding ? 'overweight' : 'ok';
 }
 
+/** Whether `size` exact draws would hardly ever leave so much mass empty, in any set of the modes. */
+function isTooEmpty({ modes }: ExactAnswers, counts: number[], size: number): boolean {
+  const empty = sum(modes.map(({ share }, m) => (counts[m] > 0 ? 0 : share)));
+  return modes.length * Math.LN2 + size * Math.log(Math.max(0, 1 - empty)) < Math.log(FALSE_ALARMS);
+}
+
 interface Circumstances {
   essShare?: number;
   /** A small effective size excuses no empty mode, as in a chain that has not mixed. */
@@ -70,7 +76,8 @@ export function coverageOf(
 ): Coverage {
   const { counts, shares, strayShare, found } = tally(exact, cloud, (i) => cloud.weights[i]);
   const size = Math.round(effectiveSize(cloud));
-  const tries = countsRows ? Math.round(effectiveSize({ ...cloud, excess: 0 })) : size;
+  const hasNoExcuse = countsRows || isTooEmpty(exact, counts, size);
+  const tries = hasNoExcuse ? Math.round(effectiveSize({ ...cloud, excess: 0 })) : size;
   const joint = Math.max(1, Math.round(jointSize(size, exact)));
   const tail = FALSE_ALARMS / (2 * exact.modes.length);
   const modes = exact.modes.map((mode, m): ModeCoverage => {

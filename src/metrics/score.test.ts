@@ -7,7 +7,8 @@ import { exactAnswers } from '../targets/exact/exact-answers';
 import { formulaSpec } from '../targets/formula/compile';
 import { pointsFrom, randomCloud } from '../testing/clouds';
 import { agreement } from './agreement';
-import { modesFound } from './coverage';
+import { cloudOf } from './cloud';
+import { coverageOf, modesFound } from './coverage';
 import { score } from './score';
 import { METRICS } from './score-types';
 
@@ -78,6 +79,15 @@ describe('coverage', () => {
     const { verdict, modes } = cover(pointsFrom(drawRows(25)));
     expect(verdict).toMatchObject({ level: 'unknown', text: expect.stringContaining('too few') });
     expect(new Set(modes.map(({ status }) => status))).toEqual(new Set(['ok', 'unseen']));
+  });
+
+  test('empty modes that are each excusable are missed when they hold most of the mass', () => {
+    const cloud = cloudOf(
+      pointsFrom(drawRows(4000).filter((row) => [0, 1, 2].includes(modeOf(row)))),
+    );
+    const { modes, verdict } = coverageOf(exact, { ...cloud, excess: 1 / 30 });
+    expect(modes.filter(({ status }) => status === 'missed')).toHaveLength(17);
+    expect(verdict.text).toContain('85% of the mass is missed');
   });
 
   test('points collapsed onto the peaks are no success', () => {
