@@ -22,6 +22,7 @@ export const formatPercent = (share: number) => `${formatNumber(100 * share, 2)}
 export function formatQuantity({ value, as, digits }: Quantity): string {
   if (value === null || typeof value === 'string') return value ?? '–';
   if (as === 'number') return formatNumber(value, digits);
+  if (as === 'percent' && value > 0 && value < 1e-5) return '<0.001%';
   return as === 'percent' ? formatPercent(value) : formatCount(value);
 }
 

@@ -82,7 +82,7 @@ export const MIXING: DiagnosticFact[] = [
 /** The caption of a Metropolis step, after a sentence on how it was proposed. */
 export function metropolisCaption(proposal: string, detail: ChainsDetail, frame: ChainFrame) {
   const readings: Quantity[] = [
-    { label: 'its chance', value: detail.probability, as: 'percent' },
+    { label: 'chance', value: detail.probability, as: 'percent' },
     { label: 'accepted', value: frame.acceptance, as: 'percent' },
   ];
   const verdict = detail.accepted ? 'Accepted.' : 'Rejected.';

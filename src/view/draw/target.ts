@@ -7,6 +7,8 @@ import { circle, polyline, stroke, write, type Pen, type Point } from './pen';
 
 const SMALLEST_RING = 10;
 const MOST_LABELS = 8;
+/** In a narrower plot the labels would cover one another. */
+const NARROWEST_LABELLED = 240;
 
 /** On the landscape they lie on the ground, and break where a peak stands in front. */
 export function drawContours(pen: Pen, figure: Figure): void {
@@ -55,7 +57,7 @@ export function ringOf(
 
 /** A solid ring for a missed mode, a dashed one for a light one, and ink for the hovered one. */
 export function drawRings(pen: Pen, figure: Figure): void {
-  const { palette, unit, options } = figure;
+  const { palette, unit, options, viewport } = figure;
   const judged = coverageShown(figure)?.modes ?? [];
   const flagged = judged.filter(({ status }) => status === 'missed' || status === 'underweight');
   for (const mode of flagged) {
@@ -65,7 +67,7 @@ export function drawRings(pen: Pen, figure: Figure): void {
     pen.setLineDash(isMissed ? [] : [4 * unit, 3 * unit]);
     stroke(pen, css(colour), 2 * unit, () => circle(pen, at, radius));
     pen.setLineDash([]);
-    if (flagged.length > MOST_LABELS) continue;
+    if (flagged.length > MOST_LABELS || viewport.plot.width < NARROWEST_LABELLED * unit) continue;
     const below: Point = [at[0], at[1] + radius + 9 * unit];
     write(pen, figure, isMissed ? 'missed' : 'too few', below, { colour, halo: true });
   }

@@ -33,7 +33,7 @@ export default {
   steps: [
     {
       title: 'Four chains agree',
-      text: tex`R-hat compares the spread of all the [samples: chains] together with the spread within each, after turning draws into ranks. Under 1.01 is taken as a pass. These four NUTS chains start near the origin, and agree. None has seen the [truth: far peak], which holds most of the mass.`,
+      text: tex`R-hat compares the spread of all the [particles: chains] together with the spread within each, after turning draws into ranks. Under 1.01 is taken as a pass. These four NUTS chains start near the origin, and agree. None has seen the [truth: far peak], which holds most of the mass.`,
       equation: tex`\hat R \approx \sqrt{\frac{\text{within} + \text{between}}{\text{within}}}`,
       scene: FROM_NEARBY,
       reading: chainsReport,
@@ -42,7 +42,7 @@ export default {
     },
     {
       title: 'A bad R-hat is better news',
-      text: 'With more [samples: chains], started far apart, some fall into each [truth: peak], and R-hat raises the alarm. It cannot mend the shares. They follow where the chains began, since the chains all but never cross.',
+      text: 'With more [particles: chains], started far apart, some fall into each [truth: peak], and R-hat raises the alarm. It cannot mend the shares. They follow where the chains began, since the chains all but never cross.',
       scene: changed(FROM_NEARBY, { reference: { scale: 12 }, nuts: { chains: 16 } }),
       reading: chainsReport,
       task: 'Narrow the start. How narrow can it be before the alarm goes quiet?',
