@@ -1,11 +1,13 @@
 import { FileUp } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { lazy, useEffect, useState } from 'react';
+import { Guarded } from '../shell/Guarded';
 import { withoutModelFiles } from '../stan/dropped-files';
 import { ModelDialogHost } from '../stan/ModelDialogHost';
 import { Button } from '../widgets/Button';
 import { addFiles, openImport, useImport } from './import-store';
 import './import.css';
-import { ImportDialog } from './ImportDialog';
+
+const ImportDialog = lazy(async () => ({ default: (await import('./ImportDialog')).ImportDialog }));
 
 export function ImportSamples() {
   const isOpen = useImport((state) => state.isOpen);
@@ -21,7 +23,11 @@ export function ImportSamples() {
       >
         Check samples
       </Button>
-      {isOpen && <ImportDialog isHovering={isHovering} />}
+      {isOpen && (
+        <Guarded name="The file dialog">
+          <ImportDialog isHovering={isHovering} />
+        </Guarded>
+      )}
       <ModelDialogHost />
       {isHovering && !isOpen && (
         <div className="drop-veil">

@@ -5,7 +5,7 @@ import { useScene } from '../state/scene-store';
 import { useStage } from '../state/stage-store';
 import { Button } from '../widgets/Button';
 import { dragFrom } from './drag';
-import { addMode, editableModes, editModes, useEditing, useSelectedMode } from './editing-store';
+import { addMode, editableModes, editModes, useSelectedMode } from './editing-store';
 import { newMode, roundedTo, type Mode } from './mixture-edits';
 import { ModeHandle, ModeRing } from './ModeHandle';
 import { ModeKnobs } from './ModeKnobs';
@@ -14,9 +14,8 @@ import './overlay.css';
 /** The handles that edit a 2-D mixture. */
 export function StageOverlay({ viewport }: { viewport: Viewport }) {
   const modes = useScene(({ scene }) => editableModes(scene));
-  const isEditing = useEditing((state) => state.isEditingModes);
   const isUpright = useStage(({ axes }) => axes[0] === 0);
-  return modes && isEditing && isUpright ? <Handles modes={modes} viewport={viewport} /> : null;
+  return modes && isUpright ? <Handles modes={modes} viewport={viewport} /> : null;
 }
 
 function Handles({ modes, viewport }: { modes: Mode[]; viewport: Viewport }) {

@@ -1,11 +1,14 @@
-import { Suspense } from 'react';
+import { lazy, Suspense } from 'react';
 import { useImported } from '../state/imported-store';
 import { presetOf } from '../state/preset-of';
 import { useScene } from '../state/scene-store';
 import { pageOf } from '../targets/target-pages';
 import './editor.css';
-import { ImportedSummary } from './ImportedSummary';
 import { targetTitle } from './target-title';
+
+const ImportedSummary = lazy(async () => ({
+  default: (await import('./ImportedSummary')).ImportedSummary,
+}));
 
 export function TargetEditor() {
   const scene = useScene((state) => state.scene);
@@ -20,7 +23,7 @@ export function TargetEditor() {
         <Suspense>{Editor && <Editor />}</Suspense>
         {challenge && <p className="muted">{challenge}</p>}
       </section>
-      {imported && <ImportedSummary imported={imported} />}
+      <Suspense>{imported && <ImportedSummary imported={imported} />}</Suspense>
     </>
   );
 }

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
-import { useEffect, useRef } from 'react';
-import { StageOverlay } from '../problem/StageOverlay';
+import { lazy, Suspense, useEffect, useRef } from 'react';
+import { useEditing } from '../problem/editing-store';
 import { useShowsPanel } from '../state/layout-store';
 import { useRun } from '../state/run-store';
 import { useStage } from '../state/stage-store';
@@ -13,6 +13,10 @@ import { mountStage } from './live-stage';
 import { Notices } from './Notices';
 import './stage.css';
 import { StageSummary } from './StageSummary';
+
+const StageOverlay = lazy(async () => ({
+  default: (await import('../problem/StageOverlay')).StageOverlay,
+}));
 
 export function Stage() {
   const host = useRef<HTMLDivElement>(null);
@@ -51,7 +55,12 @@ export function Stage() {
 
 function Handles() {
   const viewport = useDrawn((drawn) => drawn.viewport);
-  return <div className="stage-overlay">{viewport && <StageOverlay viewport={viewport} />}</div>;
+  const isEditing = useEditing((state) => state.isEditingModes);
+  return (
+    <div className="stage-overlay">
+      <Suspense>{viewport && isEditing && <StageOverlay viewport={viewport} />}</Suspense>
+    </div>
+  );
 }
 
 function Note() {
