@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { runnerImport } from 'vite';
+import { bundled } from '../harness/bundled.js';
 import { gradientSeconds } from '../harness/gradient-time.js';
 import { harness, outside } from '../harness/outside.js';
 
-const loadCompiler = async () => (await runnerImport('./bench/harness/stan-compiler.ts')).module;
+const loadCompiler = () => bundled(harness('stan-compiler.ts'));
 const wave = (k) => Math.sin(1 + 2.4 * k * k);
 const listOf = (length, make) => Array.from({ length }, (_, k) => make(k));
 

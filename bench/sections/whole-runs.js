@@ -3,9 +3,9 @@ import { existsSync, mkdirSync, mkdtempSync, symlinkSync, writeFileSync } from '
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { runnerImport } from 'vite';
 import { dawnEnvironment } from '../../src/tasks/browser.js';
 import { ensureBuilt, TARGETS } from '../../src/tasks/targets.js';
+import { bundled } from '../harness/bundled.js';
 import { gradientSeconds } from '../harness/gradient-time.js';
 import { HARD_DENSITIES } from '../harness/hard-densities.js';
 import { harness, outside } from '../harness/outside.js';
@@ -58,10 +58,8 @@ export async function release() {
 export async function gradients() {
   const old = await builtRelease();
   const creators = [];
-  for (const folder of [old.folder, '.']) {
-    const { module } = await runnerImport(resolve(folder, 'src/targets/create-target.ts'));
-    creators.push(module.createTarget);
-  }
+  for (const folder of [old.folder, '.'])
+    creators.push((await bundled(join(folder, 'src/targets/create-target.ts'))).createTarget);
   const typed = [...old.PRESETS.map(({ name, scene }) => ({ name, ...scene })), ...HARD_DENSITIES];
   const ratios = [];
   heading('Density', 'Tape', 'Wasm', 'Speed');

@@ -13,7 +13,7 @@ export function createCpuEngine(usesSimd = hasSimd()): Engine {
     kind: 'cpu',
     description: usesSimd ? 'CPU, Wasm SIMD' : 'CPU, float64',
     hardware: 'cpu',
-    treeFrom: 500,
+    treeFrom: usesSimd ? 15_000 : 500,
     createParticles: (problem, start, options) =>
       createCpuParticles(problem, start, { ...options, usesSimd }),
     createMixtureParticles: createCpuMixtureParticles,

@@ -1,3 +1,4 @@
+import { withStepsForSamples } from '../../scene/flow-steps';
 import { parseScene } from '../../scene/parse';
 import type { Scene } from '../../scene/schema';
 import { deviceProfile, watchRun } from './run-store';
@@ -16,7 +17,8 @@ export function grown(scene: Scene, seconds: number, wanted: number): Scene | nu
   );
   if (!(factor >= GROWTH.least)) return null;
   const sized = (count: number) => Number((factor * count).toPrecision(2));
-  return parseScene({ ...scene, particles: sized(scene.particles), samples: sized(scene.samples) });
+  const larger = { ...scene, particles: sized(scene.particles), samples: sized(scene.samples) };
+  return parseScene(withStepsForSamples(scene, larger));
 }
 
 /** Grows the scene that the page opened with, run by run, until it is large enough or is edited. */

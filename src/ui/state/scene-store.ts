@@ -1,6 +1,7 @@
 import { temporal } from 'zundo';
 import { create, useStore } from 'zustand';
 import { InputError } from '../../scene/errors';
+import { withStepsForSamples } from '../../scene/flow-steps';
 import { parseScene } from '../../scene/parse';
 import { patched } from '../../scene/patch';
 import { presetScene } from '../../scene/presets';
@@ -67,7 +68,9 @@ export function editScene(
 
 /** `editScene` for one dotted path, which also names the gesture. */
 export const setSetting = (path: string, value: unknown) =>
-  editScene((scene) => withSetting(scene, path, value), { gesture: path });
+  editScene((scene) => withStepsForSamples(scene, withSetting(scene, path, value)), {
+    gesture: path,
+  });
 
 /** Replaces the scene by a valid one, and plays it from the start. */
 export function loadScene(scene: Scene): void {
