@@ -68,5 +68,3 @@ export async function annealSelfTuned(
   const warnings = surveyWarnings(found, annealed, problem.target.logOffset);
   return { ...annealed, engine: used, survey: found, mixture, warnings };
 }
-
-export type SelfTuned = Awaited<ReturnType<typeof annealSelfTuned>>;

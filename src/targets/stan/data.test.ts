@@ -34,6 +34,10 @@ test.each([
     'a spreadsheet’s table',
     'X[1];X[2];y;scale\r\n1;0,5;TRUE;2,5\r\n2;-1;FALSE;2,5\r\n3;2;TRUE;2,5\r\n',
   ],
+  [
+    'a table with comments, blank rows and mixed line ends',
+    'sep=,\n# from the lab\nX.1,X.2,y,scale\r\n1,0.5,1,2.5\n\n,,,\r\n#checked\n2,−1,0\r  \n3,2,1\n',
+  ],
 ])('%s reads the same', (_what, data) =>
   expect(modelAt(PROGRAM, [0.3, -0.4], data)).toEqual(modelAt(PROGRAM, [0.3, -0.4], DATA)),
 );
@@ -66,6 +70,9 @@ test.each([
   ['N <- 3', /R’s dump format/],
   ['X.1,y,scale\n1,1,2\n,0\n3,1', /X\[2, 1\] is missing/],
   ['X.1,y,scale\n1,1,2\n2,yes', /y\[2\] is "yes", not a number/],
+  ['X.1,y,scale\n1,1,2\n#DIV/0!,0\n3,1', /X\[2, 1\] is "#DIV\/0!", not a number/],
+  ['X.1;y;scale\n1.234;1;2,5', /both "2,5" and "1.234"/],
+  ['x,Y\n1,1', /no "X". They do have "x"/],
   ['y,y\n1,1', /two columns named "y"/],
   ['y\n1\n1,2', /more cells than the header/],
   [{ y: Array(250_001).fill(0) }, /limit is 250,000/],

@@ -39,6 +39,9 @@ function countedSize(
   return undefined;
 }
 
+const isSizedBy = ({ arraySizes, sizes }: Declaration, size: string) =>
+  [...arraySizes, ...sizes].some((length) => length.kind === 'name' && length.name === size);
+
 function missing(name: string, { variables }: Data, declarations: Declaration[]): never {
   if (variables.size === 0) misuse(`The program needs data for ${name}, and none were given.`);
   const spare = [...variables.keys()].filter(
@@ -64,7 +67,13 @@ export function bindData(
   if (data.isTable && type === 'int' && dims.length === 0)
     given ??= countedSize(name, data, declarations);
   if (sizeOf(dims) === 0 && [given ?? []].flat(8).length === 0) return value;
-  if (given === undefined) missing(name, data, declarations);
+  if (given === undefined) {
+    // A table's size is missing only because the columns that it would be counted from are.
+    const sized =
+      data.isTable &&
+      declarations.find((other) => isSizedBy(other, name) && !data.variables.has(other.name));
+    missing(sized ? sized.name : name, data, declarations);
+  }
   const isRepeated =
     Array.isArray(given) && (data.isTable ? new Set(given).size : given.length) === 1;
   if (dims.length === 0 && isRepeated) given = (given as unknown[])[0];

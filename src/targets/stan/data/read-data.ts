@@ -73,17 +73,35 @@ function readJson(text: string): Map<string, unknown> {
   return new Map(Object.entries(parsed as object));
 }
 
-/** A column may end early. Columns X.1, X.2 or X[1], X[2] make up a matrix X. */
-function readTable(text: string): Map<string, unknown> {
-  const first = /^(?!#).*\S.*$/m.exec(text)?.[0] ?? '';
+/** A spreadsheet's errors, such as #DIV/0!, begin as comments do. */
+const COMMENT = /^(?:#(?!N\/A|[A-Z/0]+[!?])|sep=.$).*\n?/gm;
+
+/** A table's cells, trimmed and with decimal points. In one column, a blank line is a missing value. */
+function cellsOf(given: string): string[][] {
+  const text = given.replace(/\r\n?/g, '\n').replace(COMMENT, '').trimStart();
+  const first = text.split('\n', 1)[0];
   const delimiter = ['\t', ';', ','].find((mark) => first.includes(mark)) ?? ',';
   checkCount(text.split(/[\n\t;,]/, 2 * STAN_LIMITS.dataValues).length >> 1);
-  const [header = [], ...rows] = Papa.parse<string[]>(text.trimStart(), {
-    delimiter,
-    comments: '#',
-  }).data;
+  const [header = [], ...lines] = Papa.parse<string[]>(text, { delimiter }).data;
+  const rows = lines
+    .map((row) => row.map((cell) => cell.trim().replace('−', '-')))
+    .filter((row) => header.length === 1 || row.some((cell) => cell !== ''));
+  if (delimiter !== ';') return [header, ...rows];
+  const [comma, point] = [/^-?\d*,\d+$/, /^-?\d*\.\d+$/].map((form) =>
+    rows.flat().find((cell) => form.test(cell)),
+  );
+  if (comma && point)
+    throw new DataError(
+      `The data have both ${quote(comma)} and ${quote(point)}. Use one decimal mark, and none for thousands.`,
+    );
+  return [header, ...rows.map((row) => row.map((cell) => cell.replace(',', '.')))];
+}
+
+/** A column may end early. Columns X.1, X.2 or X[1], X[2] make up a matrix X. */
+function readTable(text: string): Map<string, unknown> {
+  const [header, ...rows] = cellsOf(text);
   checkCount(header.length * (rows.length - 1));
-  const long = rows.findIndex((row) => row.slice(header.length).some((cell) => cell.trim() !== ''));
+  const long = rows.findIndex((row) => row.slice(header.length).some((cell) => cell !== ''));
   if (long >= 0)
     throw new DataError(`Row ${long + 1} of the data has more cells than the header.`, long + 2);
 
@@ -94,9 +112,7 @@ function readTable(text: string): Map<string, unknown> {
     .forEach((name, k) => {
       if (name !== '' && variables.has(name))
         throw new DataError(`The data have two columns named ${quote(name)}.`, 1);
-      const cells = rows.map((row) =>
-        (row[k] ?? '').trim().replace(delimiter === ';' ? ',' : '.', '.'),
-      );
+      const cells = rows.map((row) => row[k] ?? '');
       const column = cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1);
       variables.set(name, column);
       const [, whole, dotted, bracketed] = /^(\w+)(?:\.(\d+)|\[,?(\d+)\])$/.exec(name) ?? [];

@@ -11,8 +11,6 @@ export const identity = (m: Maths, size: number) =>
 export const timesTransposed = (m: Maths, a: Matrix, b: Matrix) =>
   grid(a.length, b.length, (i, j) => (a === b && j > i ? m.dot(a[j], a[i]) : m.dot(a[i], b[j])));
 
-export const product = (m: Maths, a: Matrix, b: Matrix) => timesTransposed(m, a, transposed(b));
-
 export const sumOfLogs = (m: Maths, items: Node[]) => m.sum(items.map(m.log));
 
 /** The lower factor. It is undefined where the matrix is not positive definite. */
