@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { expect, test, type Page } from '@playwright/test';
 import { encodeLink } from '../src/scene/link';
 import { launchOptions } from '../src/tasks/browser.js';
-import { app, countPixels, stage, tinyScene, waitUntilDone } from './page';
+import { app, caption, countPixels, stage, tinyScene, waitUntilDone } from './page';
 import { SHORT_SCENE } from './sampler-worker';
 
 const HOST = 'classroom.test';
@@ -64,7 +64,9 @@ test('works from a folder of a plain-http host, under its policy, in 500 kB', as
   page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
   page.on('pageerror', (error) => problems.push(error.message));
 
-  await page.goto(home + encodeLink({ scene: SHORT_SCENE }));
+  // At the first visit's size, whose sums load the Wasm assembler.
+  const scene = { ...SHORT_SCENE, particles: 1000, samples: 1000 };
+  await page.goto(home + encodeLink({ scene }));
   await waitUntilDone(page);
   await expect(stage(page)).toHaveAttribute('data-painter', 'webgl2');
   expect(await page.evaluate(() => isSecureContext)).toBe(false);
@@ -72,6 +74,14 @@ test('works from a folder of a plain-http host, under its policy, in 500 kB', as
   await expect(page.getByRole('contentinfo')).toContainText('WebGPU needs https or localhost.');
   expect(await countPixels(page, 'samples')).toBeGreaterThan(1000);
   await expectSmallDownload(page);
+
+  const crowded = { ...scene, particles: 4000, samples: 4000 };
+  await page.goto(home + encodeLink({ scene: crowded }));
+  await expect(caption(page)).toContainText('4,000');
+  await waitUntilDone(page);
+  await expect(caption(page)).toContainText('4,000 samples reach 20 of 20 modes');
+  const hasHelpers = [...gzippedBytes.keys()].some((url) => url.includes('wasm-worker'));
+  expect(hasHelpers).toBe(await page.evaluate(() => navigator.hardwareConcurrency > 1));
 
   await page.goto(home + encodeLink({ scene: tinyScene('banana') }));
   await expect(page.locator('.katex').first()).toBeVisible();
