@@ -58,6 +58,12 @@ describe('coverage', () => {
     expect(width(3)).toBe(width(2000));
   });
 
+  test('a few strays do not hide shares that are far off', () => {
+    const rows = drawRows(3000).filter((x, i) => x[0] > 3 || i % 2);
+    const { verdict } = cover(pointsFrom([...rows, ...Array(30).fill([9, 5])]));
+    expect(verdict.text).toMatch(/underweight.*Also, .* far from every mode/);
+  });
+
   test('a point far from every mode counts toward none', () => {
     const coverage = cover(pointsFrom([...drawRows(900), ...Array(100).fill([9, 5])]));
     expect(coverage.strayShare).toBeCloseTo(0.1, 10);

@@ -53,10 +53,12 @@ export function coverageVerdict(
       text: `${found}: ${percent(massOf(empty))} of the mass is missed${also}.${ess}`,
     };
   }
-  if (tooManyStrays) return { level: severity, text: `${found}, but ${strays}.` };
 
   const light = having('underweight');
   const off = light.length > 0 ? light : having('overweight');
+  // Strays leave every mode short, so they are the cause unless more than they are misplaced.
+  if (tooManyStrays && (off.length === 0 || shareError < 3 * strayShare))
+    return { level: severity, text: `${found}, but ${strays}.` };
   if (off.length > 0) {
     const misfit = ({ share, trueShare }: ModeCoverage) => Math.abs(Math.log(share / trueShare));
     const worst = off.reduce((a, b) => (misfit(b) > misfit(a) ? b : a));
@@ -65,7 +67,8 @@ export function coverageVerdict(
       level: allButMissed ? 'bad' : severity,
       text:
         `${found}, but ${off.length} ${off.length === 1 ? 'is' : 'are'} ${worst.status}: ` +
-        `“${worst.label}” has ${percent(worst.share)} in place of ${percent(worst.trueShare)}.`,
+        `“${worst.label}” has ${percent(worst.share)} in place of ${percent(worst.trueShare)}.` +
+        (tooManyStrays ? ` Also, ${strays}.` : ''),
     };
   }
 
