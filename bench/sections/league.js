@@ -16,7 +16,7 @@ export const flags = {
     default: `almc-ode,${RIVALS},smc:fitted`,
   },
   budget: { type: 'string', default: '1000000' },
-  seeds: { type: 'string', default: '3' },
+  seeds: { type: 'string' },
   only: { type: 'string' },
   part: { type: 'string', default: '1/1' },
   store: { type: 'string', default: join(tmpdir(), 'almc-ode-league') },
@@ -109,7 +109,7 @@ export async function league(options) {
     ...(options.densities ? JSON.parse(readFileSync(options.densities, 'utf8')) : HARD_DENSITIES),
   ].filter(({ name }) => options.only?.split(',').includes(name) ?? true);
   const methods = options.methods.split(',');
-  const seeds = Array.from({ length: Number(options.seeds) }, (_, i) => i + 1);
+  const seeds = Array.from({ length: Number(options.seeds ?? 3) }, (_, i) => i + 1);
   const store = runStore(options.store, library);
   const sceneOf = ({ preset, target }, method, seed) =>
     library.entrantScene(
