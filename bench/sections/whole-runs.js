@@ -61,14 +61,16 @@ export async function gradients() {
   for (const folder of [old.folder, '.'])
     creators.push((await bundled(join(folder, 'src/targets/create-target.ts'))).createTarget);
   const typed = [...old.PRESETS.map(({ name, scene }) => ({ name, ...scene })), ...HARD_DENSITIES];
-  const ratios = [];
-  heading('Density', 'Tape', 'Wasm', 'Speed');
-  for (const { name, target } of typed.filter(({ target }) => target.kind === 'formula')) {
+  function speedOf({ name, target }) {
     const spec = { parameters: {}, ...target };
     const both = creators.map((create) => gradientSeconds(create(spec), spec.dimension));
-    ratios.push(both[0] / both[1]);
-    row(name, ...both.map((seconds) => `${(1e9 * seconds).toFixed(0)} ns`), times(ratios.at(-1)));
+    const ratio = both[0] / both[1];
+    row(name, ...both.map((seconds) => `${(1e9 * seconds).toFixed(0)} ns`), times(ratio));
+    return ratio;
   }
+  heading('Density', 'Tape', 'Wasm', 'Speed');
+  const ratios = typed.filter(({ target }) => target.kind === 'formula').map(speedOf);
+  speedOf({ name: 'The call alone', target: { kind: 'formula', dimension: 2, text: 'x + y' } });
   console.log(`\nMedian: ${times(ratios.sort((a, b) => a - b)[ratios.length >> 1])}.`);
 }
 

@@ -50,6 +50,6 @@ export const DEVICE_PROFILES: Record<Engine['hardware'], DeviceProfile> = {
   },
   // Every core both computes and draws, so each picture delays the run.
   'software-adapter': { ...WITHOUT_GPU, busyPictureMs: 200 },
-  // The run takes one core, and leaves the others to draw.
+  // Most of a small run takes one core, and leaves the others to draw.
   cpu: { ...WITHOUT_GPU, busyPictureMs: 80 },
 };
