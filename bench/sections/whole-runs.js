@@ -14,6 +14,8 @@ import { heading, row } from '../harness/table.js';
 export const flags = { model: { type: 'string' }, data: { type: 'string' } };
 
 const RELEASE = 'a3dc19e';
+/** Rivals take turns and keep their best, since the machine's own speed varies. */
+const ROUNDS = 3;
 const times = (ratio) => `${ratio.toFixed(1)}×`;
 
 /** The release's own sources and library, built with today's dependencies. */
@@ -63,7 +65,11 @@ export async function gradients() {
   const typed = [...old.PRESETS.map(({ name, scene }) => ({ name, ...scene })), ...HARD_DENSITIES];
   function speedOf({ name, target }) {
     const spec = { parameters: {}, ...target };
-    const both = creators.map((create) => gradientSeconds(create(spec), spec.dimension));
+    const targets = creators.map((create) => create(spec));
+    const rounds = Array.from({ length: ROUNDS }, () =>
+      targets.map((each) => gradientSeconds(each, spec.dimension)),
+    );
+    const both = targets.map((_, k) => Math.min(...rounds.map((round) => round[k])));
     const ratio = both[0] / both[1];
     row(name, ...both.map((seconds) => `${(1e9 * seconds).toFixed(0)} ns`), times(ratio));
     return ratio;

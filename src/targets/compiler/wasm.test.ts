@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { straightForm } from './form';
-import { Graph } from './graph';
+import { Graph, schedule } from './graph';
 import { interpret } from './interpreter';
 import { OPERATIONS } from './operations';
 import { roll } from './roll';
 import { Trace } from './trace';
 import { compileToWasm, wasmOf } from './wasm/module';
+import { withTwins } from './wasm/twins';
 
 const EDGES = [0, 1, -1, 0.5, -2.5, 3, 1e-9, 1e-320, -700, 709, 1e300, Infinity, -Infinity, NaN];
 
@@ -47,6 +48,27 @@ test.each([
   const points = Array.from({ length: 5000 }, (_, k) => at((k + 0.37) / 5000));
   expect(points.filter((x) => !isNear(run(machine, [x])[0], Math[op](x), 4.5e-16))).toEqual([]);
 });
+
+test.each(['exp', 'log', 'log1p'])(
+  'two of %s share a vector, whatever is in the other lane',
+  (op) => {
+    const graph = new Graph();
+    const [a, b, c] = [0, 1, 2].map((k) => graph.apply(op, graph.coordinate(k)));
+    // The outer one waits for `c`, so it cannot be its twin.
+    const outer = graph.apply(op, graph.apply('square', c));
+    const result = graph.apply('add', graph.apply('divide', a, b), outer);
+    const twins = withTwins(schedule([result])).filter((group) => group.length > 1);
+    expect(twins).toEqual([[a, b]]);
+
+    const form = straightForm(graph, result, 3);
+    const [compiled, reference] = [compileToWasm(form, true), interpret(form)];
+    for (const point of EDGES.flatMap((first) => EDGES.map((second) => [first, second, 0.25]))) {
+      const [values, wanted] = [run(compiled, point), run(reference, point)];
+      const isRight = values.every((value, k) => isNear(value, wanted[k], 1e-13));
+      expect(isRight, `${point}: ${values}, not ${wanted}`).toBe(true);
+    }
+  },
+);
 
 /** A recursion over the rows, a sum within a log, and a term for each row. */
 function traced(rows) {

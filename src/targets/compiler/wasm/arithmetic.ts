@@ -25,17 +25,22 @@ export class Arithmetic {
   readonly statements: Code[] = [];
   private scratchUsed = 0;
   private readonly scratch: number[] = [];
+  /** A compiler repeats every load that it is given, and then has to spill what it loaded. */
+  private readonly numbers = new Map<number, Code>();
 
   constructor(
     private readonly layout: Layout,
     /** With 1, the second lane is never read. */
-    private readonly lanes: number,
+    private lanes: number,
     private readonly exact: boolean,
     public nextLocal: number,
   ) {}
 
   number(value: number): Code {
-    return pair.loadBoth(this.layout.addressOf(value), i32.of(0));
+    const address = this.layout.addressOf(value);
+    if (!this.numbers.has(address))
+      this.numbers.set(address, this.keep(pair.loadBoth(address, i32.of(0))));
+    return this.numbers.get(address)!;
   }
 
   keep(value: Code, local = this.nextLocal++): Code {
@@ -46,6 +51,14 @@ export class Arithmetic {
   apply(op: Operation, args: Code[]): Code {
     this.scratchUsed = 0;
     return this.keep(this.inline(op, args) ?? this.onHost(op, args));
+  }
+
+  /** For a loop that takes one row at a time: its idle lane does the second for nothing. */
+  applyToBoth(op: Operation, first: Code, second: Code): Code[] {
+    this.lanes = 2;
+    const both = this.apply(op, [this.keep(pair.withSecond(first, pair.lane(second, 0)))]);
+    this.lanes = 1;
+    return [0, 1].map((lane) => this.keep(pair.both(pair.lane(both, lane))));
   }
 
   /** Keeps a value until the end of this operation. */

@@ -4,6 +4,7 @@ import type { Operation } from '../operations';
 import { Arithmetic } from './arithmetic';
 import { doWhile, f64, get, i32, pair, ROWS_TYPE, set, type Code, type Func } from './bytes';
 import type { Layout } from './layout';
+import { withTwins } from './twins';
 
 /** The function's arguments: rows times 4, which is their place in a table of cells. */
 const [FIRST, END] = [0, 1];
@@ -57,8 +58,13 @@ export function loopFunction(loop: Loop, { pass, lanes, exact }: Variant, layout
   }
 
   const values = new Map<Node, Code>();
-  for (const node of schedule(neededBy(loop, pass))) {
-    if (!varies(node)) values.set(node, math.number(node.value));
+  const nodes = schedule(neededBy(loop, pass));
+  for (const [node, twin] of lanes === 1 ? withTwins(nodes) : nodes.map((node) => [node])) {
+    if (twin) {
+      const [first, second] = [node, twin].map(({ args }) => values.get(args[0])!);
+      const both = math.applyToBoth(node.op as Operation, first, second);
+      values.set(node, both[0]).set(twin, both[1]);
+    } else if (!varies(node)) values.set(node, math.number(node.value));
     else if (node.op === 'coordinate') values.set(node, coordinate(node.value));
     else {
       const args = node.args.map((arg) => values.get(arg)!);
