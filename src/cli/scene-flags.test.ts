@@ -68,6 +68,11 @@ test('the command for a scene gives that scene back', async () => {
   );
 });
 
+test.each([40, 80])('the command for many samples keeps %i flow steps', async (steps) => {
+  const scene = presetScene('mixture-20', { samples: 100_000, flow: { steps } });
+  expect(await sceneOf(sceneArguments(scene))).toEqual(scene);
+});
+
 test('a shell hands the command its words unchanged', () => {
   const target = { kind: 'formula', text: '-(x − 1)**2 *\n a - y²', parameters: { a: 2 } };
   const scene = parseScene({ target, reference: { centre: [1, 2] } });

@@ -1,3 +1,4 @@
+import { withStepsForSamples } from '../scene/flow-steps';
 import { isRecord, patched } from '../scene/patch';
 import { PRESETS } from '../scene/presets';
 import { sceneFor } from '../scene/recipes';
@@ -32,7 +33,12 @@ export function sceneArguments(scene: Scene): string[] {
   if (target.kind === 'stan' && ways.length === 0) {
     const isJson = /^\s*\{/.test(target.data);
     const data = target.data.trim() ? ['--data', isJson ? 'data.json' : 'data.csv'] : [];
-    return ['--model', 'model.stan', ...data, ...changes(sceneFor(target), scene).flatMap(flagFor)];
+    return [
+      '--model',
+      'model.stan',
+      ...data,
+      ...settingChanges(sceneFor(target), scene).flatMap(flagFor),
+    ];
   }
   return ways.sort((a, b) => a.join().length - b.join().length)[0];
 }
@@ -61,14 +67,21 @@ function formulaArguments(scene: Scene, target: SpecOf<'formula'>): string[] {
 /** Setting the reference or a schedule turns self-tuning on or off, so the kind is then spelt out. */
 function sceneChanges(from: Scene, to: Scene, byHand?: Patch<Scene>): Change[] {
   const { kind } = to.reference;
-  const plain = changes(from, to);
+  const plain = settingChanges(from, to);
   if (!plain.some(([path]) => /^(reference|anneal)\./.test(path))) return plain;
   if (from.reference.kind !== 'fitted' && kind !== 'fitted') return plain;
   const switched = { reference: { kind } };
   return [
     ['reference.kind', kind],
-    ...changes(patched(readyFor(from, switched, byHand), switched), to),
+    ...settingChanges(patched(readyFor(from, switched, byHand), switched), to),
   ];
+}
+
+/** `--samples` alone would bring its own number of flow steps. */
+function settingChanges(from: Scene, to: Scene): Change[] {
+  const { steps } = to.flow;
+  const isUpset = steps === from.flow.steps && steps !== withStepsForSamples(from, to).flow.steps;
+  return isUpset ? [...changes(from, to), ['flow.steps', steps]] : changes(from, to);
 }
 
 function changes(from: unknown, to: unknown, path = ''): Change[] {

@@ -1,4 +1,5 @@
 import { InputError, unknownName } from './errors';
+import { withStepsForSamples } from './flow-steps';
 import { FIVE_MODES_IN_100D, FORTY_MODES, TWENTY_MODES, TWENTY_UNEQUAL_MODES } from './mixtures';
 import { patched } from './patch';
 import { sceneFor } from './recipes';
@@ -218,5 +219,7 @@ export function presetReadyFor(name: string, changes: Parameters<typeof readyFor
 
 /** A fresh copy of a preset's scene, with any changes laid over it. */
 export function presetScene(name: string, changes: Patch<Scene> = {}): Scene {
-  return patched(presetReadyFor(name, changes), changes);
+  const base = presetReadyFor(name, changes);
+  const scene = patched(base, changes);
+  return changes.flow?.steps === undefined ? withStepsForSamples(base, scene) : scene;
 }
