@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { defineConfig, normalizePath, type Plugin } from 'vite';
@@ -24,6 +25,18 @@ const contentSecurityPolicy: Plugin = {
       (charset) =>
         `${charset}\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`,
     ),
+};
+
+/** The browser would fetch the tab's icon just as a new release takes over: see hand-over.ts. */
+const inlineTabIcon: Plugin = {
+  name: 'inline-tab-icon',
+  transformIndexHtml: {
+    order: 'pre',
+    handler(html) {
+      const icon = readFileSync(resolve(import.meta.dirname, 'public/icon.svg'), 'base64');
+      return html.replace('href="/icon.svg"', `href="data:image/svg+xml;base64,${icon}"`);
+    },
+  },
 };
 
 /**
@@ -60,7 +73,14 @@ const stanOnDemand: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy, workersShareChunks, stanOnDemand, offlinePlugin()],
+  plugins: [
+    react(),
+    contentSecurityPolicy,
+    inlineTabIcon,
+    workersShareChunks,
+    stanOnDemand,
+    offlinePlugin(),
+  ],
   // three's sources shake down further than its bundles, and this entry omits the classic materials.
   resolve: {
     alias: {

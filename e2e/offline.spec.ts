@@ -33,19 +33,20 @@ const comeOnline = (page: Page) => page.evaluate(() => dispatchEvent(new Event('
 const hasWaitingRelease = (page: Page) =>
   page.evaluate(async () => Boolean((await navigator.serviceWorker.getRegistration())?.waiting));
 
+async function publish(page: Page, site, release: number) {
+  Object.assign(site, { isUp: true, release });
+  await expect(async () => {
+    await comeOnline(page);
+    expect(await hasWaitingRelease(page)).toBe(true);
+  }).toPass({ intervals: [300] });
+}
+
 test('one visit is enough to work offline, and a new release waits its turn', async ({
   page,
   context,
   baseURL,
 }) => {
   const site = await startSite(baseURL!);
-  async function publish(release: number) {
-    Object.assign(site, { isUp: true, release });
-    await expect(async () => {
-      await comeOnline(page);
-      expect(await hasWaitingRelease(page)).toBe(true);
-    }).toPass({ intervals: [300] });
-  }
   try {
     await page.goto(site.url + LINK);
     await page.waitForFunction(() => navigator.serviceWorker.controller);
@@ -57,7 +58,7 @@ test('one visit is enough to work offline, and a new release waits its turn', as
     const fonts = await page.evaluate(() => document.fonts.load('italic 1em KaTeX_Math'));
     expect(fonts).toHaveLength(1);
 
-    await publish(2);
+    await publish(page, site, 2);
     await expect(page.getByText('A new version is ready')).toBeHidden();
     await page.evaluate((hash) => (location.hash = hash), LINK);
     await expect(page.getByText('A new version is ready')).toBeVisible();
@@ -74,10 +75,58 @@ test('one visit is enough to work offline, and a new release waits its turn', as
     await button(page, 'Reload').click();
     await expect(page).toHaveTitle(/^2 /);
     await waitUntilDone(page);
+  } finally {
+    site.close();
+  }
+});
 
-    // The browser's own reload also brings a release that is waiting.
-    await publish(3);
+test('a reload brings a waiting release before the page starts, and never after', async ({
+  page,
+  baseURL,
+}) => {
+  const site = await startSite(baseURL!);
+  // Holds back the page's word to the waiting worker, as a busy browser would.
+  await page.addInitScript(() => {
+    const { postMessage } = ServiceWorker.prototype;
+    ServiceWorker.prototype.postMessage = function (message) {
+      if (message.type !== 'SKIP_WAITING') return postMessage.call(this, message);
+      sessionStorage.hadStarted = Boolean(document.querySelector('#root > *'));
+      if (!sessionStorage.isBusy) postMessage.call(this, message);
+    };
+  });
+  try {
+    await page.goto(site.url + LINK);
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await publish(page, site, 2);
     await page.reload({ waitUntil: 'commit' });
+    await expect(page).toHaveTitle(/^2 /);
+    await waitUntilDone(page);
+    expect(await page.evaluate(() => sessionStorage.hadStarted)).toBe('false');
+    await expect(page.locator('link[rel=icon]')).toHaveAttribute('href', /^data:image\/svg/);
+
+    await publish(page, site, 3);
+    await page.evaluate(() => (sessionStorage.isBusy = true));
+    await page.reload({ waitUntil: 'commit' });
+    await waitUntilDone(page);
+    await expect(page.getByText('A new version is ready')).toBeVisible();
+    // The switch itself is imitated, since the browser may put it off under a page in use.
+    const reloads = await page.evaluate(async () => {
+      let count = 0;
+      navigation.onnavigate = (event) => {
+        if (event.navigationType !== 'reload') return;
+        event.preventDefault();
+        count++;
+      };
+      navigator.serviceWorker.dispatchEvent(new Event('controllerchange'));
+      await new Promise((resolve) => setTimeout(resolve));
+      navigation.onnavigate = null;
+      return count;
+    });
+    expect(reloads).toBe(0);
+    await expect(page).toHaveTitle(/^2 /);
+
+    await page.evaluate(() => delete sessionStorage.isBusy);
+    await button(page, 'Reload').click();
     await expect(page).toHaveTitle(/^3 /);
   } finally {
     site.close();

@@ -1,12 +1,10 @@
 import { useLayout } from '../state/layout-store';
 import { useRun } from '../state/run-store';
+import { hasOtherTabs } from './hand-over';
 
 /** The download starts when the first run has ended, and after this long at the latest. */
 const LONGEST_WAIT_MS = 10_000;
 const CHECK_EVERY_MS = 60 * 60 * 1000;
-
-const scope = () => new URL('./', location.href).href;
-const tabLock = () => `almc-ode-tab ${scope()}`;
 
 /** Keeps the page for offline use, where the browser allows it. */
 export function registerOffline(): void {
@@ -15,15 +13,7 @@ export function registerOffline(): void {
 }
 
 async function keepOffline(): Promise<void> {
-  const { serviceWorker, locks } = navigator;
-  if (!serviceWorker) return;
-  await new Promise((held, refused) => {
-    locks.request(tabLock(), { mode: 'shared' }, () => new Promise(held)).catch(refused);
-  });
-  // A page that is only now opening has nothing to lose by a reload.
-  const known = await serviceWorker.getRegistration();
-  if (known?.scope === scope() && known.waiting) await applyUpdate();
-
+  if (!navigator.serviceWorker) return;
   await firstRunOver();
   const { Workbox } = await import('workbox-window');
   const workbox = new Workbox('./sw.js');
@@ -35,15 +25,10 @@ async function keepOffline(): Promise<void> {
   addEventListener('online', check);
 }
 
-/** Reloads into the waiting release, unless that would take files from under another tab. */
+/** The page that then opens hands over to the waiting release. */
 export async function applyUpdate(): Promise<void> {
-  const { held = [] } = await navigator.locks.query();
-  if (held.filter(({ name }) => name === tabLock()).length > 1)
-    return useLayout.setState({ update: 'shared' });
-  const waiting = (await navigator.serviceWorker.getRegistration())?.waiting;
-  if (!waiting) return location.reload();
-  waiting.addEventListener('statechange', () => waiting.state === 'activated' && location.reload());
-  waiting.postMessage({ type: 'SKIP_WAITING' });
+  if (await hasOtherTabs()) useLayout.setState({ update: 'shared' });
+  else location.reload();
 }
 
 function firstRunOver(): Promise<void> {
