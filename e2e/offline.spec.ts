@@ -32,6 +32,8 @@ async function startSite(baseURL: string) {
 const comeOnline = (page: Page) => page.evaluate(() => dispatchEvent(new Event('online')));
 const hasWaitingRelease = (page: Page) =>
   page.evaluate(async () => Boolean((await navigator.serviceWorker.getRegistration())?.waiting));
+const countTabs = (page: Page) =>
+  page.evaluate(async () => (await navigator.locks.query()).held.length);
 
 async function publish(page: Page, site, release: number) {
   Object.assign(site, { isUp: true, release });
@@ -71,6 +73,8 @@ test('one visit is enough to work offline, and a new release waits its turn', as
     await expect(page).toHaveTitle(/^1 /);
     await expect(other).toHaveTitle(/^1 /);
     await other.close();
+    // The browser lets go of a closed tab's lock a moment later.
+    await expect.poll(() => countTabs(page)).toBe(1);
 
     await button(page, 'Reload').click();
     await expect(page).toHaveTitle(/^2 /);
