@@ -33,7 +33,10 @@ const comeOnline = (page: Page) => page.evaluate(() => dispatchEvent(new Event('
 const hasWaitingRelease = (page: Page) =>
   page.evaluate(async () => Boolean((await navigator.serviceWorker.getRegistration())?.waiting));
 const countTabs = (page: Page) =>
-  page.evaluate(async () => (await navigator.locks.query()).held.length);
+  page.evaluate(async () => {
+    const { held } = await navigator.locks.query();
+    return held.filter(({ name }) => name.startsWith('almc-ode-tab')).length;
+  });
 
 async function publish(page: Page, site, release: number) {
   Object.assign(site, { isUp: true, release });
@@ -68,6 +71,7 @@ test('one visit is enough to work offline, and a new release waits its turn', as
     const other = await context.newPage();
     await other.goto(site.url + LINK);
     await other.locator('[data-phase][data-engine]').waitFor();
+    expect(await countTabs(page)).toBe(2);
     await button(page, 'Reload').click();
     await expect(page.getByText('other tabs first')).toBeVisible();
     await expect(page).toHaveTitle(/^1 /);
