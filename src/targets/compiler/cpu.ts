@@ -37,15 +37,22 @@ export function cpuEvaluators(
 
   /** NaN if the value or a slope is, which `out` is then cleared of. */
   function gradientOn(machine: Machine, x: Float64Array, out: Float64Array): number {
+    // Known to be whole, it needs no test of its type at each turn of a loop.
+    const count = dimension | 0;
     const { cells, adjoints } = machine;
-    for (let k = 0; k < dimension; k++) cells[k] = x[k];
+    for (let k = 0; k < count; k++) cells[k] = x[k];
     machine.gradient();
-    let value = cells[dimension];
+    const value = cells[count];
+    let size = Math.abs(value);
+    for (let k = 0; k < count; k++) size += Math.abs((out[k] = adjoints[k]));
+    return size < INFINITE ? value : withoutExtremes(value, out);
+  }
+
+  function withoutExtremes(value: number, slopes: Float64Array): number {
     const isPositive = Math.abs(value) < INFINITE;
     for (let k = 0; k < dimension; k++) {
-      const slope = adjoints[k];
-      out[k] = isPositive && Math.abs(slope) < INFINITE ? slope : 0;
-      if (slope !== slope && isPositive) value = NaN;
+      if (slopes[k] !== slopes[k] && isPositive) value = NaN;
+      if (!(isPositive && Math.abs(slopes[k]) < INFINITE)) slopes[k] = 0;
     }
     return value;
   }

@@ -35,6 +35,8 @@ test.each(Object.keys(OPERATIONS).filter((op) => op !== 'logAddExp'))(
 
 test.each([
   ['exp', (t) => 1400 * t - 700],
+  ['exp', (t) => 2 * t - 1],
+  ['exp', (t) => (t < 0.5 ? 709.78 - t : 709.29 + t)],
   ['log', (t) => Math.exp(1400 * t - 700)],
   ['log', (t) => 0.5 + t],
   ['log1p', (t) => Math.exp(80 * t - 60)],
@@ -100,6 +102,23 @@ test('loops give the value and gradient of the plain sum', () => {
   const form = traced(101);
   for (const machine of [interpret(form), compileToWasm(form, false), compileToWasm(form, true)])
     run(machine, [a, b]).forEach((value, k) => expect(value).toBeCloseTo(wanted[k], 6));
+});
+
+test.each([3, 100])('two recursions that take turns over %i rows are called in order', (rows) => {
+  const trace = new Trace();
+  const [a, b] = [trace.coordinate(0), trace.coordinate(1)];
+  let level = b;
+  const terms = Array.from({ length: rows }, (_, n) => {
+    const bent = trace.apply('sin', trace.apply('add', level, trace.datum(n)));
+    level = trace.apply('tanh', trace.apply('multiply', a, bent));
+    return trace.apply('multiply', bent, level);
+  });
+  const form = roll(trace, [terms], 2);
+  expect(form.runs.length).toBeGreaterThanOrEqual(2 * rows - 1);
+  const wanted = run(interpret(form), [0.4, -0.7]);
+  run(compileToWasm(form, false), [0.4, -0.7]).forEach((value, k) =>
+    expect(value).toBeCloseTo(wanted[k], 10),
+  );
 });
 
 test('a hundred times the rows take the same loops, and almost the same code', () => {

@@ -13,12 +13,23 @@ const LN2_LOW = 1.9082149292705877e-10;
 const LOWEST_EXPONENT = -708;
 
 const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
-const EXP_SERIES = Array.from({ length: 12 }, (_, k) => 1 / factorial(k + 2));
+const EXP_SERIES = Array.from({ length: 3 }, (_, k) => 1 / factorial(k + 2));
 const LOG_SERIES = Array.from({ length: 10 }, (_, k) => 2 / (2 * k + 3));
 
+const bitsOf = (value: number) => new BigUint64Array(Float64Array.of(value).buffer)[0];
 const withBits = (bits: bigint) => new Float64Array(BigUint64Array.of(bits).buffer)[0];
 /** The bits of √½, rounded down. */
 const ROOT_HALF = 0x3fe6a09en << 32n;
+
+const ROOT_BITS = 8;
+const ROOTS = 2 ** ROOT_BITS;
+/** The fraction of 2^(j / 256), less the bits that j itself leaves there when k is shifted up. */
+const ROOTS_OF_TWO = new Float64Array(
+  BigUint64Array.from(
+    { length: ROOTS },
+    (_, j) => bitsOf(2 ** (j / ROOTS)) - bitsOf(1) - (BigInt(j) << BigInt(52 - ROOT_BITS)),
+  ).buffer,
+);
 
 /** Writes the operations on pairs of float64. Every argument must be cheap to repeat. */
 export class Arithmetic {
@@ -140,17 +151,26 @@ export class Arithmetic {
     }
   }
 
-  /** 2ᵏ eʳ, with |r| at most ½ log 2. */
+  /** 2^(k / 256) eʳ. The low bits of k pick a root of two, and the rest are its exponent. */
   private exp(a: Code): Code {
-    const [lowest, rounder] = [this.number(LOWEST_EXPONENT), this.number(ROUNDER + 1023)];
-    const x = this.hold(pair.atMost(pair.atLeast(a, lowest), this.number(710)));
-    const biased = this.hold(add(multiply(x, this.number(Math.LOG2E)), rounder));
+    const lowest = this.number(LOWEST_EXPONENT);
+    const rounder = this.number(ROUNDER + 1023 * ROOTS);
+    const x = this.hold(pair.atMost(pair.atLeast(a, lowest), this.number(1024 * Math.LN2)));
+    const biased = this.hold(add(multiply(x, this.number(ROOTS * Math.LOG2E)), rounder));
     const k = this.hold(subtract(biased, rounder));
-    const near = subtract(x, multiply(k, this.number(LN2_HIGH)));
-    const r = this.hold(subtract(near, multiply(k, this.number(LN2_LOW))));
+    const near = subtract(x, multiply(k, this.number(LN2_HIGH / ROOTS)));
+    const r = this.hold(subtract(near, multiply(k, this.number(LN2_LOW / ROOTS))));
     const rest = add(r, multiply(multiply(r, r), this.polynomial(EXP_SERIES, r)));
-    const scale = andNot(pair.shiftLeft(biased, i32.of(52)), less(a, lowest));
-    return multiply(add(this.number(1), rest), scale);
+
+    const table = this.layout.addressOf(ROOTS_OF_TWO);
+    const at = (lane: number) => [
+      i32.and(pair.lowWord(biased, lane), i32.of(ROOTS - 1)),
+      i32.timesEight,
+    ];
+    const first = pair.loadBoth(table, at(0));
+    const roots = this.lanes === 1 ? first : pair.loadSecond(table, at(1), first);
+    const power = pair.addBits(roots, pair.shiftLeft(biased, i32.of(52 - ROOT_BITS)));
+    return multiply(add(this.number(1), rest), andNot(power, less(a, lowest)));
   }
 
   /** k log 2 + log(1 + f), with 1 + f between √½ and √2, by the series of atanh. */

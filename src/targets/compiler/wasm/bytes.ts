@@ -48,6 +48,7 @@ export const i32 = {
   less: plain(0x49),
   add: plain(0x6a),
   subtract: plain(0x6b),
+  and: plain(0x71),
   /** Acts on the value before it. */
   timesEight: [0x41, 3, 0x74],
 };
@@ -66,6 +67,7 @@ export const pair = {
   loadSecond: access([0xfd, 0x57], 1),
   both: vector(0x14),
   lane: (value: Code, lane: number): Code => [value, 0xfd, 0x21, lane],
+  lowWord: (value: Code, lane: number): Code => [value, 0xfd, 0x1b, 2 * lane],
   withSecond: plain(0xfd, 0x22, 1),
   equal: vector(0x47),
   unequal: vector(0x48),

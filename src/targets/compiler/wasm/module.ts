@@ -1,6 +1,7 @@
 import { planOf, type Form, type Machine } from '../form';
 import { OPERATIONS, type Operation } from '../operations';
 import {
+  call,
   callIndirect,
   doWhile,
   ENTRY_TYPE,
@@ -32,6 +33,25 @@ function clear(address: number, count: number): Code {
   return Array.from({ length: count }, (_, k) => f64.store(address + 8 * k, i32.of(0), f64.zero));
 }
 
+/** A first row, an end, and the place of a function among the module's own. */
+type Call = [number, number, number];
+
+/** More calls than this go through a table, which is slower but takes no more code. */
+const FEW_CALLS = 64;
+
+/** Every function must have been written, since their imports come before them in number. */
+function callsInTurn(calls: Call[], layout: Layout): Code {
+  if (calls.length <= FEW_CALLS) {
+    return calls.map(([first, end, own]) =>
+      call(layout.imports.length + own, i32.of(first), i32.of(end)),
+    );
+  }
+  const table = layout.addressOf(Int32Array.from(calls.flat()));
+  const fields = [0, 4, 8].map((field) => i32.load(table + field, get(0)));
+  const next = [callIndirect(ROWS_TYPE, fields), set(0, i32.add(get(0), i32.of(12)))];
+  return doWhile(next, i32.less(get(0), i32.of(12 * calls.length)));
+}
+
 /** The code of a form. Its size depends on the loops, and not on how many rows they have. */
 export function wasmOf(form: Form, exact: boolean) {
   const layout = new Layout(form.cells);
@@ -45,26 +65,26 @@ export function wasmOf(form: Form, exact: boolean) {
     return indices.get(key)!;
   }
 
-  /** Works through a table of calls, each a first row, an end and a function. */
-  function entry(exportedAs: string, withGradient: boolean): Func {
-    const calls = planOf(form, withGradient).flatMap(({ loop, pass, first, end, isParallel }) => {
+  function callsFor(withGradient: boolean): Call[] {
+    return planOf(form, withGradient).flatMap(({ loop, pass, first, end, isParallel }) => {
       const middle = isParallel ? end - ((end - first) % 2) : first;
-      const stretch = (from: number, to: number, lanes: number) =>
-        from < to ? [4 * from, 4 * to, functionFor(loop, { pass, lanes, exact })] : [];
+      const stretch = (from: number, to: number, lanes: number): Call[] =>
+        from < to ? [[4 * from, 4 * to, functionFor(loop, { pass, lanes, exact })]] : [];
       return [...stretch(first, middle, 2), ...stretch(middle, end, 1)];
     });
-    const table = layout.addressOf(Int32Array.from(calls));
-    const fields = [0, 4, 8].map((field) => i32.load(table + field, get(0)));
-    const next = [callIndirect(ROWS_TYPE, fields), set(0, i32.add(get(0), i32.of(12)))];
-    const body = [
-      clear(layout.cells + 8 * form.dimension, form.cells - form.dimension),
-      withGradient ? clear(layout.adjoints, form.cells) : [],
-      calls.length > 0 ? doWhile(next, i32.less(get(0), i32.of(4 * calls.length))) : [],
-    ];
+  }
+
+  function entry(exportedAs: string, opening: Code, calls: Call[]): Func {
+    const clearSums = clear(layout.cells + 8 * form.dimension, form.cells - form.dimension);
+    const body = [clearSums, opening, callsInTurn(calls, layout)];
     return { type: ENTRY_TYPE, integers: 1, pairs: 0, body, exportedAs };
   }
 
-  const entries = [entry('value', false), entry('gradient', true)];
+  const [forValue, forGradient] = [false, true].map(callsFor);
+  const entries = [
+    entry('value', [], forValue),
+    entry('gradient', clear(layout.adjoints, form.cells), forGradient),
+  ];
   return { layout, bytes: moduleBytes(layout.imports, [...functions, ...entries]) };
 }
 
