@@ -1,3 +1,4 @@
+import { lazy } from '../../../numerics/lazy';
 import type { Operation } from '../operations';
 import { call, either, get, i32, pair, set, type Code } from './bytes';
 import type { Layout } from './layout';
@@ -12,8 +13,7 @@ const LN2_LOW = 1.9082149292705877e-10;
 /** Below this, exp is taken as 0: subnormal numbers are a hundred times slower. */
 const LOWEST_EXPONENT = -708;
 
-const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));
-const EXP_SERIES = Array.from({ length: 3 }, (_, k) => 1 / factorial(k + 2));
+const EXP_SERIES = [1 / 2, 1 / 6, 1 / 24];
 const LOG_SERIES = Array.from({ length: 10 }, (_, k) => 2 / (2 * k + 3));
 
 const bitsOf = (value: number) => new BigUint64Array(Float64Array.of(value).buffer)[0];
@@ -24,12 +24,14 @@ const ROOT_HALF = 0x3fe6a09en << 32n;
 const ROOT_BITS = 8;
 const ROOTS = 2 ** ROOT_BITS;
 /** The fraction of 2^(j / 256), less the bits that j itself leaves there when k is shifted up. */
-const ROOTS_OF_TWO = new Float64Array(
-  BigUint64Array.from(
+const rootsOfTwo = lazy(() => {
+  const patterns = BigUint64Array.from(
     { length: ROOTS },
     (_, j) => bitsOf(2 ** (j / ROOTS)) - bitsOf(1) - (BigInt(j) << BigInt(52 - ROOT_BITS)),
-  ).buffer,
-);
+  );
+  // Some read as NaN, whose bits `withBits` need not keep.
+  return new Float64Array(patterns.buffer);
+});
 
 /** Writes the operations on pairs of float64. Every argument must be cheap to repeat. */
 export class Arithmetic {
@@ -162,13 +164,11 @@ export class Arithmetic {
     const r = this.hold(subtract(near, multiply(k, this.number(LN2_LOW / ROOTS))));
     const rest = add(r, multiply(multiply(r, r), this.polynomial(EXP_SERIES, r)));
 
-    const table = this.layout.addressOf(ROOTS_OF_TWO);
     const at = (lane: number) => [
       i32.and(pair.lowWord(biased, lane), i32.of(ROOTS - 1)),
       i32.timesEight,
     ];
-    const first = pair.loadBoth(table, at(0));
-    const roots = this.lanes === 1 ? first : pair.loadSecond(table, at(1), first);
+    const roots = pair.gather(this.layout.addressOf(rootsOfTwo()), at, this.lanes);
     const power = pair.addBits(roots, pair.shiftLeft(biased, i32.of(52 - ROOT_BITS)));
     return multiply(add(this.number(1), rest), andNot(power, less(a, lowest)));
   }

@@ -60,11 +60,17 @@ export const f64 = {
   add: plain(0xa0),
 };
 
+const loadSecond = access([0xfd, 0x57], 1);
+
 /** Two float64 lanes. A comparison gives a mask. */
 export const pair = {
   load: access([0xfd, 0x00]),
   loadBoth: access([0xfd, 0x0a]),
-  loadSecond: access([0xfd, 0x57], 1),
+  /** Each lane from its own address. With one lane, the second is a copy. */
+  gather(offset: number, addressOf: (lane: number) => Code, lanes: number): Code {
+    const first = pair.loadBoth(offset, addressOf(0));
+    return lanes === 1 ? first : loadSecond(offset, addressOf(1), first);
+  },
   both: vector(0x14),
   lane: (value: Code, lane: number): Code => [value, 0xfd, 0x21, lane],
   lowWord: (value: Code, lane: number): Code => [value, 0xfd, 0x1b, 2 * lane],

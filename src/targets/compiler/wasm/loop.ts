@@ -33,8 +33,7 @@ export function loopFunction(loop: Loop, { pass, lanes, exact }: Variant, layout
 
   function read(base: number, cells: Cells): Code {
     if (typeof cells === 'number') return pair.loadBoth(base + 8 * cells, i32.of(0));
-    const first = pair.loadBoth(base, addressIn(cells, 0));
-    return math.keep(lanes === 1 ? first : pair.loadSecond(base, addressIn(cells, 1), first));
+    return math.keep(pair.gather(base, (lane) => addressIn(cells, lane), lanes));
   }
 
   /** A cell that every row shares gets its sum at the end, from a register. */
